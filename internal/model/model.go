@@ -1,0 +1,157 @@
+// Package model is the typed model: modules, declarations and expressions with every name resolved.
+//
+// Package analysis builds a Model, and nothing changes it afterwards, so goroutines share it freely.
+// Rewrites make new Expr nodes and share the rest.
+package model
+
+import (
+	"temper/internal/ast"
+	"temper/internal/source"
+)
+
+// Model is a root module with everything that it opens.
+type Model struct {
+	Root        *Module
+	Modules     []*Module  // the root first; a module opened with other arguments is another Module
+	Sigs        []*Sig     // of all modules, a parent before its children; the built-in ones are not listed
+	Commands    []*Command // of the root, in file order; the default command if it has none
+	Trace       *Trace     // nil unless exactly one `trace` module is open
+	Diagnostics []source.Diagnostic
+	References  []Reference // every name in the user's files, in no order
+}
+
+// Module is one instantiation of a file.
+type Module struct {
+	Name    string // as opened, such as "util/ordering"
+	Prefix  string // qualifies its names as seen from the root, such as "ord/"; empty for the root
+	Syntax  *ast.File
+	Builtin bool   // from the library inside the binary
+	Args    []*Sig // for its parameters
+	Imports []*Import
+	Sigs    []*Sig
+	Funcs   []*Func
+	Macros  []*Macro
+	Facts   []*Fact // the appended facts of signatures too
+	Asserts []*Assert
+}
+
+// Import is one `open`.
+type Import struct {
+	Alias   string
+	Private bool
+	Module  *Module
+	Syntax  *ast.Open // nil when the module is opened implicitly
+}
+
+// Trace is the `trace[State]` import that gives the LTL letters their meaning.
+type Trace struct {
+	Module *Module
+	State  *Sig
+}
+
+// Declared is what every named thing has.
+type Declared struct {
+	Name     string
+	NameSpan source.Span
+	Span     source.Span // the whole declaration
+	Doc      string
+	Module   *Module // nil for built-in signatures and for variables
+	Private  bool
+}
+
+// Declaration makes each type that embeds Declared an Object.
+func (d *Declared) Declaration() *Declared { return d }
+
+// Object is a Sig, Field, Func, Macro, Fact, Assert, Command or Var.
+type Object interface{ Declaration() *Declared }
+
+// Reference is a written name and what it stands for.
+type Reference struct {
+	Span     source.Span // without qualifiers or `@`
+	Object   Object
+	Declares bool
+}
+
+// Sig is a signature.
+type Sig struct {
+	Declared
+	Builtin, Abstract, Var bool
+	Enum                   bool // the parent of an enumeration, whose Children are in their declared order
+	Meta                   bool
+	Exact                  bool // passed for an `exactly` parameter of a module
+	Mult                   ast.Mult
+	Parent                 *Sig   // what it extends: Univ at the top level, nil for a subset signature
+	Children               []*Sig // those that extend it; empty for built-in signatures
+	Supersets              []*Sig // after `in` or `=`
+	EqualsSupersets        bool   // declared with `=`
+	Fields                 []*Field
+	This                   *Var // free in the bounds of its fields and in its appended fact
+	Type                   Type
+}
+
+// Field is a relation whose first column is its owner.
+type Field struct {
+	Declared
+	Owner *Sig
+	Var   bool
+	Type  Type // with the owner's column
+	Idiom Idiom
+
+	// For every atom `this` of the owner, `this.field` is within Bound, or equal to it if Defined.
+	Mult         ast.Mult // MultOne where a set is declared with no keyword; MultSet where any size will do
+	Bound        *Expr
+	Defined      bool
+	DisjointSets bool     // `f : disj ...`: two owners share no value
+	DisjointFrom []*Field // `disj f, g : ...`: the fields before it in that declaration
+}
+
+// Idiom says where a field of a model with a Trace has its state column.
+type Idiom uint8
+
+// The state idioms.
+const (
+	Immutable   Idiom = iota
+	GlobalState       // declared in the state signature
+	LocalState        // its last column is the state signature
+)
+
+// Var is a quantified variable, a parameter, a `let` name, or `this`.
+type Var struct {
+	Declared
+	Type Type
+}
+
+// Decl binds variables to a bound, which may mention the variables of earlier declarations.
+type Decl struct {
+	Vars  []*Var
+	Disj  bool
+	Mult  ast.Mult // as in Field
+	Bound *Expr
+}
+
+// Func is a predicate or a function. A receiver is its first parameter, named `this`.
+type Func struct {
+	Declared
+	Params []*Decl
+	Result *Decl // without Vars; nil for a predicate
+	Body   *Expr
+}
+
+// Macro is a top-level `let`. Its uses are expanded, so no Expr refers to it.
+type Macro struct {
+	Declared
+	Syntax *ast.Macro
+}
+
+// Fact is a fact paragraph, or the appended fact of Sig.
+type Fact struct {
+	Declared
+	Sig  *Sig // if set, Body holds for every Sig.This, in every state
+	Body *Expr
+}
+
+// Assert is an assertion.
+type Assert struct {
+	Declared
+	Body *Expr
+}
