@@ -71,11 +71,11 @@ fun delete[list: Int -> univ, index: Int]: list {
 /** `head` followed by `tail`, cut off at the greatest length. */
 fun append[head, tail: Int -> univ]: head + tail {
   some head implies
-    head + { new, old: seq/Int | (sum new) = old fun/add (this/lastIdx[head] fun/add 1) }.tail
+    head + { new, old: seq/Int | (sum new) = ui/plus[old, ui/plus[this/lastIdx[head], 1]] }.tail
   else tail
 }
 
 /** The elements from index `low` to index `high`, both included. */
 fun subseq[list: Int -> univ, low, high: Int]: list {
-  ({ new, old: seq/Int | (sum new) = old fun/sub low } :> (seq/Int - ui/nexts[high])).list
+  ({ new, old: seq/Int | (sum new) = ui/minus[old, low] } :> (seq/Int - ui/nexts[high])).list
 }
