@@ -1,0 +1,305 @@
+package sat
+
+import (
+	"context"
+	"slices"
+)
+
+// A lit is a literal as an index: 2v for v, and 2v+1 for its negation.
+type lit uint32
+
+const noLit lit = 0
+
+func fromDIMACS(l Lit) lit     { return lit(l.variable())<<1 | lit(uint32(l)>>31) }
+func positive(v uint32) lit    { return lit(v << 1) }
+func (l lit) not() lit         { return l ^ 1 }
+func (l lit) variable() uint32 { return uint32(l >> 1) }
+func (l lit) negative() bool   { return l&1 != 0 }
+
+func (l lit) dimacs() Lit {
+	if l.negative() {
+		return -Lit(l.variable())
+	}
+	return Lit(l.variable())
+}
+
+// The values of a literal.
+const (
+	isFalse    int8 = -1
+	unassigned int8 = 0
+	isTrue     int8 = 1
+)
+
+// A role says what part a variable plays in the clauses.
+type role uint8
+
+const (
+	unmentioned role = iota
+	eliminated
+	active
+	frozen // active, and never to be eliminated: the caller has come back to it
+)
+
+// A schedule says when the solver turns to its costlier techniques. Work is
+// measured in ticks, roughly cache lines touched, so that runs are repeatable.
+type schedule struct {
+	eliminateTicks     int64 // search before elimination: this much,
+	eliminateWordTicks int64 // and this much for each word of the clauses
+	portfolioTicks     int64 // search in one solve before the workers start
+	reduceConflicts    int64 // the scale of the interval between reductions
+}
+
+var defaultSchedule = schedule{
+	eliminateTicks:     20_000,
+	eliminateWordTicks: int64(knob("ew", 2)),
+	portfolioTicks:     2_000_000,
+	reduceConflicts:    int64(knob("red", 1000)),
+}
+
+// A solver is the embedded CDCL solver. Between solves it is at level 0.
+// Whatever slice is added here must be copied in clone.
+type solver struct {
+	options  Options
+	schedule schedule
+	tuning   tuning
+
+	arena   arena
+	watches watchLists
+	watched ref  // the clauses before this one are in the watch lists
+	refuted bool // the clauses alone are unsatisfiable
+
+	values     []int8   // by literal
+	roles      []role   // by variable
+	origins    []origin // by variable
+	phases     []uint8  // by variable: 1 if it was last true
+	trail      []lit
+	propagated int   // how much of the trail has been propagated
+	levels     []int // where each decision level starts in the trail
+	order      order
+	unordered  bool // some active variables are missing from order
+
+	assumptions []lit
+	model       model
+	failed      []Lit
+	removed     removedClauses
+
+	scratch
+	progress
+
+	done     <-chan struct{}
+	proof    *proof
+	exchange *mailbox // set during a race
+}
+
+// scratch holds buffers that carry nothing from one step to the next.
+type scratch struct {
+	marks       []bool // by literal
+	seen        []mark // by variable
+	marked      []uint32
+	levelStamps []uint64
+	stamp       uint64
+	clause      []lit
+	pair        [2]lit
+	conflict    [2]lit
+	moved       []watch
+	demand      []uint32 // by literal
+	candidates  []uint64
+}
+
+// progress holds the counters that drive the schedule.
+type progress struct {
+	ticks     int64
+	conflicts int64
+	restarts  restarts
+
+	reductions    int64
+	reducedAt     int64 // in conflicts
+	vivifiedAt    int64 // in ticks
+	sweptAt       int64 // in ticks
+	sweptUnits    int
+	eliminatedAt  int64 // in ticks
+	addedWords    int64 // since the last elimination
+	survivorWords int64 // left by the last elimination
+}
+
+func newSolver(options Options, schedule schedule) *solver {
+	s := &solver{options: options, schedule: schedule, tuning: tunings[0]}
+	s.order.increment = 1
+	if options.Proof != nil {
+		s.proof = &proof{writer: options.Proof}
+		s.options.Workers = 1
+	}
+	return s
+}
+
+// extended returns items with zero values added to make it at least n long.
+func extended[T any](items []T, n int) []T {
+	if n <= len(items) {
+		return items
+	}
+	items = withRoom(items, n-len(items))
+	clear(items[len(items):n])
+	return items[:n]
+}
+
+// withRoom returns items with room for n more. It doubles, which for large
+// slices copies far less than append does.
+func withRoom[T any](items []T, n int) []T {
+	if len(items)+n <= cap(items) {
+		return items
+	}
+	grown := make([]T, len(items), max(len(items)+n, 2*len(items), 16))
+	copy(grown, items)
+	return grown
+}
+
+// mention makes sure that the variables of lits exist and are not eliminated.
+func (s *solver) mention(lits []Lit) {
+	for _, l := range lits {
+		v := l.variable()
+		if v >= len(s.roles) {
+			n := (v + 16) &^ 15
+			s.roles = extended(s.roles, n)
+			s.values = extended(s.values, 2*n)
+			s.marks = extended(s.marks, 2*n)
+		}
+		switch s.roles[v] {
+		case unmentioned:
+			s.roles[v], s.unordered = active, true
+		case eliminated:
+			s.restore(uint32(v))
+		}
+	}
+}
+
+func (s *solver) Add(clause ...Lit) {
+	s.mention(clause)
+	lits := s.clause[:0]
+	for _, l := range clause {
+		lits = append(lits, fromDIMACS(l))
+	}
+	s.clause = lits
+	s.addedWords += int64(headerWords + len(lits))
+	s.addClause(lits)
+}
+
+// addClause adds an irredundant clause at level 0, and overwrites lits.
+// The clause is watched later, in bulk.
+func (s *solver) addClause(lits []lit) {
+	kept, satisfied := lits[:0], false
+	for _, l := range lits {
+		if s.values[l] == isTrue || s.marks[l.not()] {
+			satisfied = true
+			break
+		}
+		if s.values[l] == unassigned && !s.marks[l] {
+			s.marks[l] = true
+			kept = append(kept, l)
+		}
+	}
+	s.setMarks(kept, false)
+	switch {
+	case satisfied:
+	case len(kept) < 2:
+		s.addFact(kept)
+	default:
+		s.arena.add(kept)
+	}
+}
+
+// addFact records, at level 0, the empty clause or an unassigned unit.
+func (s *solver) addFact(lits []lit) {
+	if len(lits) == 0 {
+		s.refuted = true
+		return
+	}
+	l := lits[0]
+	s.values[l], s.values[l.not()] = isTrue, isFalse
+	s.trail = append(s.trail, l)
+	if int(l.variable()) < len(s.origins) {
+		s.origins[l.variable()] = origin{}
+	}
+}
+
+func (s *solver) setMarks(lits []lit, marked bool) {
+	for _, l := range lits {
+		s.marks[l] = marked
+	}
+}
+
+func (s *solver) Assume(lits ...Lit) {
+	s.mention(lits)
+	for _, l := range lits {
+		s.roles[l.variable()] = frozen
+		s.assumptions = append(s.assumptions, fromDIMACS(l))
+	}
+}
+
+func (s *solver) Solve(ctx context.Context) (Status, error) {
+	s.model, s.failed = s.model[:0], s.failed[:0]
+	status := s.solve(ctx)
+	switch status {
+	case Sat:
+		s.saveModel()
+	case Unsat:
+		s.proof.conclude(s.failed)
+	}
+	s.backtrack(0)
+	s.assumptions, s.done = s.assumptions[:0], nil
+	if err := s.proof.flush(); err != nil {
+		return Unknown, err
+	}
+	if status == Unknown {
+		return Unknown, ctx.Err()
+	}
+	return status, nil
+}
+
+func (s *solver) solve(ctx context.Context) Status {
+	if s.done = ctx.Done(); s.cancelled() {
+		return Unknown
+	}
+	s.prepare()
+	if s.options.Workers <= 1 {
+		return s.search(forever)
+	}
+	// Cloning costs about a tick a word, which a large formula must earn too.
+	status := s.search(s.ticks + s.schedule.portfolioTicks + int64(len(s.arena)))
+	if status != Unknown || s.cancelled() {
+		return status
+	}
+	return s.race(ctx)
+}
+
+// prepare sizes the tables that only the search needs.
+func (s *solver) prepare() {
+	n := len(s.roles)
+	s.origins = extended(s.origins, n)
+	s.phases = extended(s.phases, n)
+	s.seen = extended(s.seen, n)
+	s.levelStamps = extended(s.levelStamps, n+len(s.assumptions)+1)
+	s.trail = withRoom(s.trail, n-len(s.trail))
+	s.watches.spans = extended(s.watches.spans, 2*n)
+	s.order.resize(n)
+	if s.unordered {
+		for v, role := range s.roles {
+			if role >= active && s.values[2*v] == unassigned {
+				s.order.insert(uint32(v))
+			}
+		}
+		s.unordered = false
+	}
+}
+
+func (s *solver) cancelled() bool {
+	select {
+	case <-s.done:
+		return true
+	default:
+		return false
+	}
+}
+
+func (s *solver) Value(l Lit) bool { return s.model.value(l) }
+
+func (s *solver) Failed() []Lit { return slices.Clone(s.failed) }
