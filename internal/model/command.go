@@ -21,6 +21,8 @@ type Command struct {
 	Formula *Expr  // closed, and not negated for a check; the parameters of a Target are quantified with `some`
 	Expect  int    // 0, 1 or Unset
 
+	Embedded bool // as in Fact
+
 	Overall, BitWidth, MaxSeq int // each may be Unset
 	MinSteps, MaxSteps        int // `N steps` leaves MinSteps Unset; `exactly N steps` sets both
 	Scopes                    []Scope
@@ -48,6 +50,7 @@ func NewCommand(declared Declared, check bool, formula *Expr) *Command {
 func DefaultCheck(assertion *Assert) *Command {
 	command := NewCommand(assertion.Declared, true, assertion.Body)
 	command.Target = assertion
+	command.Embedded = assertion.Embedded
 	return command
 }
 

@@ -125,6 +125,11 @@ func (op Op) IsPast() bool { return Before <= op && op <= Triggered }
 // IsLetter reports whether op is one of the paper's LTL operators.
 func (op Op) IsLetter() bool { return LetterX <= op && op <= LetterR }
 
+// IsStatelessRead reports whether e is a mutable field written without its state column.
+func (e *Expr) IsStatelessRead() bool {
+	return e.Op == FieldRef && e.Type.Arity() == e.Field.Type.Arity()-1
+}
+
 // Formula makes a formula from its operands.
 func Formula(op Op, span source.Span, args ...*Expr) *Expr {
 	return &Expr{Op: op, Type: Boolean, Span: span, Args: args}

@@ -26,6 +26,7 @@ type Module struct {
 	Prefix  string // qualifies its names as seen from the root, such as "ord/"; empty for the root
 	Syntax  *ast.File
 	Builtin bool   // from the library inside the binary
+	Params  []*Var // as its own file names them; the root has none, since its parameters are Sigs
 	Args    []*Sig // for its parameters
 	Imports []*Import
 	Sigs    []*Sig
@@ -33,6 +34,9 @@ type Module struct {
 	Macros  []*Macro
 	Facts   []*Fact // the appended facts of signatures too
 	Asserts []*Assert
+
+	Names    map[string][]Object // its own Sigs, their Fields, and its Funcs, Macros and named Asserts
+	Nameable []*Module           // those whose names it may use without a qualifier; itself first
 }
 
 // Import is one `open`.
@@ -65,7 +69,8 @@ func (d *Declared) Declaration() *Declared { return d }
 // Object is a Sig, Field, Func, Macro, Fact, Assert, Command or Var.
 type Object interface{ Declaration() *Declared }
 
-// Reference is a written name and what it stands for.
+// Reference is a written name and what it stands for. One declaration can yield several Objects, as
+// in a module opened with different arguments or a macro used twice; they have the same NameSpan.
 type Reference struct {
 	Span     source.Span // without qualifiers or `@`
 	Object   Object
@@ -86,7 +91,7 @@ type Sig struct {
 	EqualsSupersets        bool   // declared with `=`
 	Fields                 []*Field
 	This                   *Var // free in the bounds of its fields and in its appended fact
-	Type                   Type
+	Type                   Type // a member of an enumeration has the type of its Parent
 }
 
 // Field is a relation whose first column is its owner.
@@ -115,6 +120,18 @@ const (
 	LocalState        // its last column is the state signature
 )
 
+// StatelessType is the type of the field without its state column. A FieldRef of this type is a
+// stateless read: it stands for the field's value in the current state.
+func (f *Field) StatelessType() Type {
+	switch f.Idiom {
+	case GlobalState:
+		return Univ.Type.Join(f.Type)
+	case LocalState:
+		return f.Type.Join(Univ.Type)
+	}
+	return f.Type
+}
+
 // Var is a quantified variable, a parameter, a `let` name, or `this`.
 type Var struct {
 	Declared
@@ -135,12 +152,22 @@ type Func struct {
 	Params []*Decl
 	Result *Decl // without Vars; nil for a predicate
 	Body   *Expr
+
+	// Implicit says that Body depends on the current state: it has stateless reads or LTL letters,
+	// directly or through calls. Only embedded code calls such a function.
+	Implicit bool
+	// Stateless is the same function typed with stateless reads, which is what embedded code calls.
+	// It is Implicit, shares Declared, Params and Result, and is listed in no Module. It is nil if
+	// the function is Implicit already, handles states itself, reads no mutable field, or does not
+	// type-check that way.
+	Stateless *Func
 }
 
 // Macro is a top-level `let`. Its uses are expanded, so no Expr refers to it.
 type Macro struct {
 	Declared
 	Syntax *ast.Macro
+	Params []*Var // without types
 }
 
 // Fact is a fact paragraph, or the appended fact of Sig.
@@ -148,10 +175,13 @@ type Fact struct {
 	Declared
 	Sig  *Sig // if set, Body holds for every Sig.This, in every state
 	Body *Expr
+
+	Embedded bool // it has an LTL letter, directly or through calls, so its mutable fields are stateless reads
 }
 
 // Assert is an assertion.
 type Assert struct {
 	Declared
-	Body *Expr
+	Body     *Expr
+	Embedded bool // as in Fact
 }
