@@ -119,7 +119,7 @@ func (ev *Evaluator) checkField(field *model.Field) {
 		state := w.fold(position, 0)
 		rows, owners := w.field(field, state), w.sig(field.Owner, state)
 		switch {
-		case !w.fieldVaries(field) && !rows.equal(w.field(field, 0)):
+		case !field.Var && !rows.equal(w.field(field, 0)):
 			violated("`%s` is not `var`, but changes%s", field.Name, ev.when(state))
 		case !rows.restrictDomain(owners).equal(rows):
 			violated("`%s` maps an atom that is not a `%s`%s", field.Name, field.Owner.Name, ev.when(state))
@@ -129,7 +129,7 @@ func (ev *Evaluator) checkField(field *model.Field) {
 				violated("`%s` and `%s` are not disjoint%s", other.Name, field.Name, ev.when(state))
 			}
 		}
-		if position == 0 || w.fieldVaries(field) || w.sigVaries(field.Owner) || bound.varies {
+		if position == 0 || field.Var || w.sigVaries(field.Owner) || bound.varies {
 			ev.checkImages(field, bound, position)
 		}
 	}

@@ -280,7 +280,7 @@ func (ev *Evaluator) choose(n *node, env *Env, position int, sign polarity) valu
 	if ev.decide(condition, env, position) {
 		chosen = then
 	}
-	if ev.isComputedNumber(then, env) {
+	if ev.isComputedNumber(then, env, false) {
 		return ev.number(chosen, env, position)
 	}
 	return ev.set(chosen, env, position)

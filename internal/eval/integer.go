@@ -111,23 +111,23 @@ func (ev *Evaluator) isLeastInteger(n *node) bool {
 	return left.Op == model.Number && left.Int == 0 && right.Op == model.Number && right.Int == 1<<ev.world.instance.BitWidth>>1
 }
 
-// isComputedNumber reports whether an if-else with this first branch sums its other one.
-// A literal, a cast and a parameter count as sets here.
-func (ev *Evaluator) isComputedNumber(n *node, env *Env) bool {
+// isComputedNumber reports whether an if-else with this first branch sums its other one. A literal,
+// a cast and a parameter count as sets here. So does what a function returns, unless that is an if-else.
+func (ev *Evaluator) isComputedNumber(n *node, env *Env, returned bool) bool {
 	switch n.Op {
 	case model.IfElse:
-		return ev.isComputedNumber(n.args[1], env)
+		return ev.isComputedNumber(n.args[1], env, false)
 	case model.VarRef:
 		frame := env.find(n.Var)
-		return frame != nil && frame.expression != nil && !frame.parameter && ev.isComputedNumber(frame.expression, frame.scope)
+		return frame != nil && frame.expression != nil && !frame.parameter && ev.isComputedNumber(frame.expression, frame.scope, returned)
 	case model.Call, model.Let:
 		body, inner := n.enter(env.innermost(n.free))
 		if body == nil {
 			return returnsInteger(n.Func)
 		}
-		return ev.isComputedNumber(body, inner)
+		return ev.isComputedNumber(body, inner, returned || n.Op == model.Call)
 	case model.Cardinality, model.Sum, model.IntMin, model.IntMax:
-		return true
+		return !returned
 	}
-	return model.Add <= n.Op && n.Op <= model.ShiftRightUnsigned || ev.isLeastInteger(n)
+	return model.Add <= n.Op && n.Op <= model.ShiftRightUnsigned && !returned || ev.isLeastInteger(n)
 }

@@ -102,7 +102,7 @@ func (c *compiler) readsState(e *model.Expr) bool {
 	case model.SigRef:
 		return c.world.sigVaries(e.Sig)
 	case model.FieldRef:
-		return c.world.fieldVaries(e.Field)
+		return e.Field.Var
 	case model.Iden, model.ReflexiveClosure:
 		return c.world.universeVaries
 	}

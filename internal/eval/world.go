@@ -159,6 +159,3 @@ func (w *world) sigVaries(sig *model.Sig) bool {
 	}
 	return sig.Var
 }
-
-// fieldVaries reports whether a field may differ between states.
-func (w *world) fieldVaries(field *model.Field) bool { return field.Var }
