@@ -46,12 +46,12 @@ pred finite { no back }
 
 /**
  * The states passed on the way from `a` to the first visit of `b`, without `b`.
- * It is empty when `a` is `b`.
+ * It is empty when `a` is `b`, and all of `a.future` when `b` is never visited.
  */
 fun upto[a, b: elem]: set elem {
-  let earlier = ^(Ord.Next).b |
+  let earlier = ^(Ord.Next).b, cycle = this/onward[back] |
     b in this/onward[a] implies this/onward[a] & earlier
-    else this/onward[a] + (this/onward[back] & earlier)
+    else this/onward[a] + (b in cycle implies cycle & earlier else cycle)
 }
 
 /** `s` and the rest of the prefix. */
