@@ -1,0 +1,132 @@
+package logic
+
+import (
+	"temper/internal/ast"
+	"temper/internal/model"
+)
+
+// declareSig is what holds of a signature in every state, beyond its place in the hierarchy.
+func (l *Lowerer) declareSig(sig *model.Sig) *Term {
+	value := l.Sig(sig)
+	if sig.IsSubset() {
+		return l.and(l.sized(sig.Mult, value), l.subset(value, l.unionOf(sig.Supersets)))
+	}
+	return l.sized(sig.Mult, value)
+}
+
+// declareField is what a field's declaration says of every state.
+func (l *Lowerer) declareField(field *model.Field) *Term {
+	l.at = field.NameSpan
+	owner, value, s := l.Sig(field.Owner), l.field(field), stance{}.value()
+	this := l.variable(0, 1, true)
+	env := (*scope)(nil).with(field.Owner.This, this)
+	l.FieldBounds[field] = l.set(field.Bound, env, s)
+
+	row := l.join(this, value)
+	bounded := l.equal(row, l.FieldBounds[field])
+	if !field.Defined {
+		bounded = l.and(l.sized(field.Mult, row), l.within(row, field.Bound, env, s))
+	}
+	conditions := []*Term{
+		l.not(l.exists(0, owner, l.not(bounded))),
+		l.subset(value, l.product(owner, l.power(l.Possible(model.Univ.Type), row.Arity))),
+	}
+	for _, other := range field.DisjointFrom {
+		conditions = append(conditions, l.apart(value, l.field(other)))
+	}
+	if field.DisjointSets {
+		owners := func(tuple *Term) *Term { return l.sized(ast.MultLone, l.joinOn(row.Arity, value, tuple)) }
+		conditions = append(conditions, l.forAll(l.join(owner, value), owners))
+	}
+	return l.and(conditions...)
+}
+
+// fieldKeys finds the columns of a field that its declaration makes a function of the others.
+func fieldKeys(field *model.Field) uint64 {
+	if field.Defined {
+		return 0
+	}
+	return boundKeys(field.Mult, field.Bound) << 1
+}
+
+func boundKeys(mult ast.Mult, bound *model.Expr) uint64 {
+	switch {
+	case mult == ast.MultOne || mult == ast.MultLone:
+		return 1<<bound.Type.Arity() - 1
+	case bound.Op == model.Product:
+		return boundKeys(bound.Left, bound.Args[0]) | boundKeys(bound.Right, bound.Args[1])<<bound.Args[0].Type.Arity()
+	}
+	return 0
+}
+
+func constrains(mult ast.Mult) bool { return mult != ast.MultNone && mult != ast.MultSet }
+
+func hasMultiplicity(e *model.Expr) bool {
+	return e.Op == model.Product && (constrains(e.Left) || constrains(e.Right) || hasMultiplicity(e.Args[0]) || hasMultiplicity(e.Args[1]))
+}
+
+// within says that a relation is a subset of bound, and keeps to the multiplicities on bound's arrows.
+func (l *Lowerer) within(relation *Term, bound *model.Expr, env *scope, s stance) *Term {
+	return l.and(l.subset(relation, l.set(bound, env, s)), l.arrows(relation, bound, env, s))
+}
+
+func (l *Lowerer) arrows(relation *Term, bound *model.Expr, env *scope, s stance) *Term {
+	if !hasMultiplicity(bound) {
+		return l.truth()
+	}
+	whole := l.set(bound, env, s)
+	// side says that each tuple of one side is related to enough of the other side, and in the right shape.
+	side := func(from, to *model.Expr, mult ast.Mult, related func(tuple *Term) *Term) *Term {
+		return l.forAll(l.set(from, env, s), func(tuple *Term) *Term {
+			others := related(tuple)
+			return l.implies(l.arrows(tuple, from, env, s), l.and(l.sized(mult, others), l.arrows(others, to, env, s)))
+		}, relation, whole)
+	}
+	left, right := bound.Args[0], bound.Args[1]
+	conditions := []*Term{
+		side(left, right, bound.Right, func(tuple *Term) *Term { return l.joinOn(tuple.Arity, tuple, relation) }),
+		side(right, left, bound.Left, func(tuple *Term) *Term { return l.joinOn(tuple.Arity, relation, tuple) }),
+	}
+	if bound.Seq {
+		rest := relation.Arity - 1
+		indices := l.joinOn(rest, relation, l.set(right, env, s))
+		starts := l.apply(Difference, 1, indices, l.join(indices, l.apply(IntNext, 2)))
+		conditions = append(conditions, l.subset(starts, l.asSet(l.constant(0))))
+	}
+	return l.and(conditions...)
+}
+
+// totalOrder says that next is a chain through elements from first.
+func (l *Lowerer) totalOrder(e *model.Expr, elements, first, next *Term) *Term {
+	last := l.apply(Difference, 1, elements, l.join(next, elements))
+	linked := func(element *Term) *Term {
+		return l.and(
+			l.or(l.equal(element, first), l.sized(ast.MultOne, l.join(next, element))),
+			l.or(l.equal(element, last), l.sized(ast.MultOne, l.join(element, next))),
+			l.apart(element, l.join(element, l.closure(next))))
+	}
+	order := l.and(
+		l.subset(elements, l.join(first, l.reflexiveClosure(next))),
+		l.not(l.some(l.join(next, first))),
+		l.forAll(elements, linked, first, next))
+	// Over plain relations the Analyzer uses a stricter predicate, which an empty set does not satisfy.
+	set := e.Args[0]
+	if set.Op == model.SigRef && !set.Sig.Builtin && len(set.Sig.Children) == 0 && SingletonField(e.Args[1]) != nil && SingletonField(e.Args[2]) != nil {
+		return l.and(order, l.sized(ast.MultOne, first), l.subset(first, elements), l.subset(next, l.product(elements, elements)))
+	}
+	return order
+}
+
+// SingletonField recognises `this.f` and `S.f`, where f is a field of the static `one sig S`.
+func SingletonField(e *model.Expr) *model.Field {
+	if e.Op != model.Join || e.Args[1].Op != model.FieldRef {
+		return nil
+	}
+	receiver, field := e.Args[0], e.Args[1].Field
+	owner := field.Owner
+	itself := receiver.Op == model.SigRef && receiver.Sig == owner || receiver.Op == model.VarRef && receiver.Var == owner.This
+	if !itself || owner.Mult != ast.MultOne || owner.Var {
+		return nil
+	}
+	return field
+}

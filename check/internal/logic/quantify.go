@@ -1,0 +1,179 @@
+package logic
+
+import (
+	"slices"
+
+	"temper/internal/ast"
+	"temper/internal/model"
+)
+
+func firstOrder(decl *model.Decl) bool {
+	return decl.Mult == ast.MultOne && decl.Bound.Type.Arity() == 1
+}
+
+func (l *Lowerer) refuse(variable *model.Var, arity int) *Term {
+	return l.term(Label{Op: Refused, Arity: arity, Var: variable})
+}
+
+// binder is one variable of a quantifier.
+type binder struct {
+	variable     *model.Var
+	bound, value *Term
+	skolem       *Skolem
+}
+
+// quantified lowers all, no and some, each as an existential that may be negated.
+func (l *Lowerer) quantified(e *model.Expr, env *scope, s stance) *Term {
+	existential := e.Op == model.ForSome
+	wanted := existential != s.negative // the problem is helped by finding a binding
+	slot := slotAbove(l.freeValues(e, env)...)
+	var binders []binder
+	var guards []*Term
+	for _, decl := range e.Decls {
+		bound, outer := l.set(decl.Bound, env, s), env
+		if !firstOrder(decl) && (s.exact || !wanted) {
+			return l.refuse(decl.Vars[0], Formula)
+		}
+		for i, variable := range decl.Vars {
+			b := binder{variable: variable, bound: bound}
+			switch {
+			case wanted && s.outermost():
+				b.skolem = l.skolem(variable, bound, firstOrder(decl), s)
+				b.value = b.skolem.Term
+			case !wanted && l.options.NoOverflow && bound == l.Sig(model.Int):
+				b.value = l.variable(slot+1, 1, true)
+			default:
+				b.value = l.variable(slot, bound.Arity, firstOrder(decl))
+			}
+			if b.skolem != nil || !firstOrder(decl) {
+				guards = append(guards, l.sized(decl.Mult, b.value), l.within(b.value, decl.Bound, outer, s))
+			}
+			if decl.Disj {
+				guards = append(guards, l.apartFrom(b.value, binders[len(binders)-i:])...)
+			}
+			binders, env, slot = append(binders, b), env.with(variable, b.value), slot+slotStep
+		}
+	}
+	inner := s.under(existential)
+	if e.Op == model.ForNo {
+		inner = inner.negated()
+	}
+	body := l.lower(e.Args[0], env, inner)
+	if e.Op == model.ForAll {
+		body = l.not(body)
+	}
+	found := l.bind(binders, l.and(append(guards, body)...), s)
+	if existential {
+		return found
+	}
+	return l.not(found)
+}
+
+func (l *Lowerer) apartFrom(value *Term, others []binder) []*Term {
+	conditions := make([]*Term, len(others))
+	for i, other := range others {
+		conditions[i] = l.apart(other.value, value)
+	}
+	return conditions
+}
+
+func (l *Lowerer) bind(binders []binder, body *Term, s stance) *Term {
+	for _, b := range slices.Backward(binders) {
+		switch {
+		case b.skolem != nil:
+			if s.optional {
+				b.skolem.Needs = body
+				if s.moment != 0 {
+					b.skolem.Needs = l.eventually(body)
+				}
+			}
+		case b.value.keys != 0:
+			body = l.exists(b.value.N, b.bound, body)
+		default:
+			body = l.term(Label{Op: Choose, N: b.value.N, Var: b.variable}, b.bound, body)
+			body.Shared = true
+		}
+	}
+	return body
+}
+
+// skolem makes a relation for a variable. One serves for all states, as only one state needs a witness.
+func (l *Lowerer) skolem(variable *model.Var, bound *Term, single bool, s stance) *Skolem {
+	skolem := &Skolem{Var: variable, Within: bound, InGoal: s.inGoal && variable.NameSpan.File != nil}
+	if s.moment != 0 || bound.Looping {
+		skolem.Within = l.everPossible(bound)
+	}
+	skolem.Term = l.term(Label{Op: Witness, Arity: bound.Arity, N: len(l.Skolems)})
+	if single {
+		skolem.Term.keys = 1
+	}
+	l.Skolems = append(l.Skolems, skolem)
+	return skolem
+}
+
+// everPossible is a term that does not vary, and has every tuple that t has in any state.
+// Types will not do for this, since an argument need not have its parameter's type.
+func (l *Lowerer) everPossible(t *Term) *Term {
+	if !t.Varying {
+		return t
+	}
+	switch t.Op {
+	case Sig:
+		return l.Possible(t.Sig.Type)
+	case Field:
+		return l.Possible(t.Field.Type)
+	case Next, Difference:
+		return l.everPossible(t.Args[0])
+	case IfElse, Override:
+		last := len(t.Args) - 1
+		return l.apply(Union, t.Arity, l.everPossible(t.Args[last-1]), l.everPossible(t.Args[last]))
+	case Union, Intersection, Product, Domain, Range, Join, Transpose, Closure, Identity:
+		args := make([]*Term, len(t.Args))
+		for i, arg := range t.Args {
+			args[i] = l.everPossible(arg)
+		}
+		return l.term(t.Label, args...)
+	}
+	return l.power(l.Possible(model.Univ.Type), t.Arity)
+}
+
+// Possible is the constant relation of all tuples that a type may have.
+func (l *Lowerer) Possible(typ model.Type) *Term {
+	union := l.power(l.Sig(model.None), typ.Arity())
+	for _, columns := range typ.Products {
+		product := l.term(Label{Op: Possible, Arity: 1, Sig: columns[0]})
+		for _, sig := range columns[1:] {
+			product = l.product(product, l.term(Label{Op: Possible, Arity: 1, Sig: sig}))
+		}
+		union = l.apply(Union, union.Arity, union, product)
+	}
+	return union
+}
+
+// comprehension lowers a Sum, or gives the set of the bindings that satisfy any other binder's body.
+func (l *Lowerer) comprehension(e *model.Expr, env *scope, s stance) *Term {
+	label := Label{Op: Comprehension, N: slotAbove(l.freeValues(e, env)...)}
+	var binders []binder
+	var args, guards []*Term
+	for _, decl := range e.Decls {
+		if !firstOrder(decl) {
+			return l.refuse(decl.Vars[0], max(1, e.Type.Arity()))
+		}
+		bound := l.set(decl.Bound, env, s)
+		for i, variable := range decl.Vars {
+			value := l.variable(label.N+len(binders)*slotStep, 1, true)
+			if decl.Disj {
+				guards = append(guards, l.apartFrom(value, binders[len(binders)-i:])...)
+			}
+			binders, args, env = append(binders, binder{value: value}), append(args, bound), env.with(variable, value)
+		}
+	}
+	body := l.lower(e.Args[0], env, s.value())
+	l.at = e.Span
+	if e.Op == model.Sum {
+		label.Op, label.Arity = Sum, Number
+		return l.term(label, append(args, l.and(guards...), l.asNumber(body))...)
+	}
+	label.Arity = len(binders)
+	return l.term(label, append(args, l.and(append(guards, body)...))...)
+}
