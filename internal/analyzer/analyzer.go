@@ -166,7 +166,7 @@ func (s *Session) launch() {
 			s.t.Fatalf("starting the Analyzer: %v", err)
 		}
 	}
-	process := exec.Command("java", "-Xss64m", "-Xmx1g", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1",
+	process := exec.Command("java", "-Xss4m", "-Xmx1g", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1",
 		"-Djava.io.tmpdir="+filepath.Dir(s.driver), "-cp", s.jar, s.driver)
 	log, err := os.Create(s.driver + ".log")
 	check(err)
