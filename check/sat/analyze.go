@@ -45,7 +45,35 @@ func (s *solver) forgetSeen() {
 // learn derives a clause from a conflict, backjumps, and asserts the clause.
 func (s *solver) learn(conflict ref) {
 	lits := s.minimize(s.firstUIP(conflict))
+	if rsb > 0 && len(lits) < rsb {
+		for _, l := range lits[1:] {
+			if r := s.origins[l.variable()].reason; r != decision {
+				for _, k := range s.reasonLits(r) {
+					if s.seen[k.variable()] == unseen {
+						s.see(k.variable(), implied)
+						s.order.bump(k.variable())
+					}
+				}
+			}
+		}
+	}
 	s.forgetSeen()
+	if binmin {
+		s.setMarks(lits, true)
+		for _, w := range s.watches.of(lits[0]) {
+			if w.clause == binary {
+				s.marks[w.blocker.not()] = false
+			}
+		}
+		k := lits[:0]
+		for _, l := range lits {
+			if s.marks[l] {
+				k = append(k, l)
+			}
+		}
+		lits = k
+		s.setMarks(lits, false)
+	}
 	glue := s.glue(lits)
 	s.restarts.observe(glue)
 	s.order.decay(s.tuning.decay)
@@ -198,3 +226,5 @@ func (s *solver) blame(assumption lit) {
 		s.failed = append(s.failed, l.not().dimacs())
 	}
 }
+
+var rsb, binmin, binfirst, inito = int(knob("rsb", 0)), knob("binmin", 0) > 0, knob("bf", 0) > 0, knob("io", 0)

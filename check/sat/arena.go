@@ -85,14 +85,29 @@ func (a arena) drop(c ref, l lit) {
 	a[c] -= 1 << flagBits
 }
 
+// blank makes next skip the words between from and to.
+func (a arena) blank(from, to ref) {
+	clear(a[from:to])
+	if from == 0 && to > 0 {
+		a.set(0, deletedFlag) // no clause is before it to skip from
+	}
+}
+
 // sweep compacts the arena at level 0. It leaves out deleted and satisfied
 // clauses, false literals, and learnt clauses over eliminated variables.
-// No clause is watched afterwards.
+// No clause is watched afterwards. If it is cancelled, it leaves s.unswept set
+// and must be run again before anything else reads the arena.
 func (s *solver) sweep() {
 	a := s.arena
 	s.propagated, s.sweptUnits, s.sweptAt = len(s.trail), len(s.trail), s.ticks
+	s.watched, s.unswept = 0, true
+	s.watches.reset()
 	to := 0
-	for c, next := ref(0), ref(0); c < a.end(); c = next {
+	for c, next, n := ref(0), ref(0), 1; c < a.end(); c, n = next, n+1 {
+		if n%pollEvery == 0 && s.cancelled() {
+			a.blank(ref(to), c)
+			return
+		}
 		next = a.next(c)
 		if a.has(c, deletedFlag) {
 			continue
@@ -112,8 +127,7 @@ func (s *solver) sweep() {
 		a[to+sizeWord], a[to+resumeWord], a[to+usageWord] = lit(len(kept))<<flagBits|flags, 2, usage
 		to += headerWords + len(kept)
 	}
-	s.arena, s.watched = a[:to], 0
-	s.watches.reset()
+	s.arena, s.unswept = a[:to], false
 }
 
 // unassignedPart appends the unassigned literals of a clause to buffer. It

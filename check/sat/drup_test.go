@@ -116,11 +116,9 @@ func (d *drupChecker) refutes(proof string, failed []Lit) error {
 	return nil
 }
 
-// parseClauses reads DIMACS.
-func parseClauses(text string) ([][]Lit, error) {
-	var clauses [][]Lit
-	var lits []Lit
-	start := 0
+// scanClauses reads DIMACS, and passes each clause to add.
+func scanClauses(text string, add func(...Lit)) error {
+	var clause []Lit
 	for line := range strings.Lines(text) {
 		if line[0] == 'c' || line[0] == 'p' {
 			continue
@@ -128,16 +126,20 @@ func parseClauses(text string) ([][]Lit, error) {
 		for word := range strings.FieldsSeq(line) {
 			l, err := strconv.Atoi(word)
 			if err != nil {
-				return nil, err
+				return err
 			}
-			if l != 0 {
-				lits = append(lits, Lit(l))
-				continue
+			if clause = append(clause, Lit(l)); l == 0 {
+				add(clause[:len(clause)-1]...)
+				clause = clause[:0]
 			}
-			clauses, start = append(clauses, lits[start:len(lits):len(lits)]), len(lits)
 		}
 	}
-	return clauses, nil
+	return nil
+}
+
+func parseClauses(text string) (clauses [][]Lit, err error) {
+	err = scanClauses(text, func(clause ...Lit) { clauses = append(clauses, slices.Clone(clause)) })
+	return clauses, err
 }
 
 func TestCheckerTellsGoodProofsFromBad(t *testing.T) {

@@ -36,7 +36,9 @@ type eliminator struct {
 
 // eliminate simplifies the clauses at level 0. It may stop at any point.
 func (s *solver) eliminate() {
-	s.sweep()
+	if s.sweep(); s.cancelled() {
+		return
+	}
 	e := eliminator{solver: s, counts: make([]uint32, len(s.values)), touched: make([]bool, len(s.roles))}
 	e.listOccurrences()
 	for range maxRounds {
@@ -60,15 +62,15 @@ func (e *eliminator) stopped() bool { return e.refuted || e.cancelled() }
 
 func (e *eliminator) listOccurrences() {
 	a := e.arena
-	for c := ref(0); c < a.end(); c = a.next(c) {
+	for c, n := ref(0), 0; c < a.end(); c, n = a.next(c), n+1 {
+		if n%pollEvery == 0 && e.cancelled() {
+			return
+		}
 		if !a.has(c, learntFlag) {
 			for _, l := range a.lits(c) {
 				e.counts[l]++
 			}
 		}
-	}
-	if e.cancelled() {
-		return
 	}
 	e.watches.reserve(e.counts)
 	for c, n := ref(0), 0; c < a.end(); c, n = a.next(c), n+1 {

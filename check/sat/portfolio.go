@@ -26,6 +26,9 @@ func (s *solver) race(ctx context.Context) Status {
 	for len(workers) < s.options.Workers && !s.cancelled() {
 		workers = append(workers, s.clone(len(workers)))
 	}
+	if s.cancelled() {
+		return Unknown
+	}
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
 	statuses, panics := make([]Status, len(workers)), make([]error, len(workers))
@@ -68,7 +71,7 @@ func (s *solver) clone(n int) *solver {
 	c.phases = slices.Clone(s.phases)
 	c.trail = slices.Clone(s.trail)
 	c.assumptions = slices.Clone(s.assumptions)
-	c.levels, c.model, c.failed = nil, nil, nil
+	c.levels, c.model, c.failed, c.proof = nil, nil, nil, nil
 	c.scratch = scratch{marks: make([]bool, len(s.marks))}
 	c.order, c.unordered = order{activities: slices.Clone(s.order.activities), increment: s.order.increment}, true
 	if n >= len(tunings) {

@@ -39,24 +39,20 @@ func (s *solver) propagate() ref {
 	for s.propagated < len(s.trail) {
 		falsified := s.trail[s.propagated].not()
 		s.propagated++
-		size := int(at(s.watches.spans, falsified).size)
-		if size == 0 {
+		span := at(s.watches.spans, falsified)
+		if span.size == 0 {
 			continue
 		}
-		s.ticks += int64(1 + size>>3)
-		if size > cap(s.moved) {
-			s.moved = make([]watch, 0, 2*size)
+		if int(span.size) > len(s.visits) {
+			s.visits = make([]uint32, 2*span.size)
 		}
-		conflict := s.visit(falsified)
-		for _, w := range s.moved {
-			// Both watched literals of a clause are at its front.
-			l := *at(s.arena, w.clause+headerWords+1)
-			list := at(s.watches.spans, l)
-			if list.size == list.room {
-				s.watches.move(list, 2*list.size+2)
-			}
-			*at(s.watches.pool, list.start+list.size) = w
-			list.size++
+		list := s.watches.pool[span.start:][:span.size]
+		visits := s.unblocked(list)
+		s.ticks += int64(1 + len(list)>>3 + len(visits))
+		moved, conflict := s.visit(falsified, list, visits)
+		for moved > 0 {
+			moved--
+			s.rewatch(span, *at(visits, moved))
 		}
 		if conflict != noConflict {
 			return conflict
@@ -65,64 +61,79 @@ func (s *solver) propagate() ref {
 	return noConflict
 }
 
-// visit goes through the clauses that watch a literal that has turned false.
-// It leaves the watches that change lists in s.moved, so that the loop makes
-// no calls and its variables stay in registers.
-func (s *solver) visit(falsified lit) ref {
-	span := at(s.watches.spans, falsified)
-	list := unsafe.Slice(at(s.watches.pool, span.start), span.size)
-	values := s.values
-	s.moved = s.moved[:0]
-	kept := 0
+// unblocked returns the indexes of the watches whose blocker is not true.
+// That is hard to predict, so this pass does not branch on it.
+func (s *solver) unblocked(list []watch) []uint32 {
+	visits, values, n := s.visits, s.values, 0
 	for i, w := range list {
-		*at(list, kept) = w
-		kept++
-		value := *at(values, w.blocker)
-		if value == isTrue {
-			continue
-		}
+		*at(visits, n) = uint32(i)
+		n += int(uint8(*at(values, w.blocker)-isTrue) >> 7)
+	}
+	return visits[:n]
+}
+
+// rewatch moves the ith watch of a list to that of its clause's second literal.
+func (s *solver) rewatch(from *span, i uint32) {
+	slot := at(s.watches.pool, from.start+i)
+	w := *slot
+	from.size--
+	*slot = *at(s.watches.pool, from.start+from.size)
+	to := at(s.watches.spans, *at(s.arena, w.clause+headerWords+1))
+	if to.size == to.room {
+		s.watches.move(to, 2*to.size+2)
+	}
+	*at(s.watches.pool, to.start+to.size) = w
+	to.size++
+}
+
+// visit goes through the given watches of a literal that has turned false. It
+// moves the indexes of those that must change lists to the front of visits and
+// counts them, so that the loop makes no calls and stays in registers.
+func (s *solver) visit(falsified lit, list []watch, visits []uint32) (moved int, conflict ref) {
+	values, a := s.values, s.arena
+	for _, i := range visits {
+		w := at(list, i)
 		implied, reason := w.blocker, binaryReason|ref(falsified)
 		if w.clause != binary {
-			s.ticks++
-			first := w.clause + headerWords
-			implied, reason = *at(s.arena, first)^*at(s.arena, first+1)^falsified, w.clause
-			if value = *at(values, implied); value == isTrue {
-				at(list, kept-1).blocker = implied
+			reason = w.clause
+			first := reason + headerWords
+			implied = *at(a, first) ^ *at(a, first+1) ^ falsified
+			w.blocker = implied
+			if *at(values, implied) == isTrue {
 				continue
 			}
-			resume := at(s.arena, w.clause+resumeWord)
-			end := first + ref(*at(s.arena, w.clause)>>flagBits)
-			k := firstNotFalse(s.arena, values, first+ref(*resume), end)
+			resume := at(a, reason+resumeWord)
+			end := first + ref(*at(a, reason)>>flagBits)
+			k := firstNotFalse(a, values, first+ref(*resume), end)
 			if k == end {
 				end = first + ref(*resume)
-				k = firstNotFalse(s.arena, values, first+2, end)
+				k = firstNotFalse(a, values, first+2, end)
 			}
 			if k != end {
 				*resume = lit(k - first)
-				other := *at(s.arena, k)
+				other := *at(a, k)
 				if *at(values, other) == isTrue {
-					at(list, kept-1).blocker = other
+					w.blocker = other
 					continue
 				}
-				*at(s.arena, first), *at(s.arena, first+1), *at(s.arena, k) = implied, other, falsified
-				s.moved = s.moved[:len(s.moved)+1]
-				s.moved[len(s.moved)-1] = watch{implied, w.clause}
-				kept--
+				*at(a, first), *at(a, first+1), *at(a, k) = implied, other, falsified
+				*at(visits, moved) = i
+				moved++
 				continue
 			}
 		}
-		if value == isFalse {
-			span.size = uint32(kept + copy(list[kept:], list[i+1:]))
+		switch *at(values, implied) {
+		case unassigned:
+			*at(values, implied), *at(values, implied.not()) = isTrue, isFalse
+			*at(s.origins, implied.variable()) = origin{uint32(len(s.levels)), reason}
+			s.trail = s.trail[:len(s.trail)+1]
+			s.trail[len(s.trail)-1] = implied
+		case isFalse:
 			s.conflict = [2]lit{falsified, implied}
-			return w.clause
+			return moved, w.clause
 		}
-		*at(values, implied), *at(values, implied.not()) = isTrue, isFalse
-		*at(s.origins, implied.variable()) = origin{uint32(len(s.levels)), reason}
-		s.trail = s.trail[:len(s.trail)+1]
-		s.trail[len(s.trail)-1] = implied
 	}
-	span.size = uint32(kept)
-	return noConflict
+	return moved, noConflict
 }
 
 // firstNotFalse returns the position of the first literal in a[from:to] that

@@ -66,6 +66,7 @@ type solver struct {
 	arena   arena
 	watches watchLists
 	watched ref  // the clauses before this one are in the watch lists
+	unswept bool // a sweep was cut short
 	refuted bool // the clauses alone are unsatisfiable
 
 	values     []int8   // by literal
@@ -101,7 +102,7 @@ type scratch struct {
 	clause      []lit
 	pair        [2]lit
 	conflict    [2]lit
-	moved       []watch
+	visits      []uint32
 	demand      []uint32 // by literal
 	candidates  []uint64
 }
@@ -245,7 +246,7 @@ func (s *solver) Solve(ctx context.Context) (Status, error) {
 		s.proof.conclude(s.failed)
 	}
 	s.backtrack(0)
-	s.assumptions, s.done = s.assumptions[:0], nil
+	s.dropAssumptions()
 	if err := s.proof.flush(); err != nil {
 		return Unknown, err
 	}
@@ -255,11 +256,23 @@ func (s *solver) Solve(ctx context.Context) (Status, error) {
 	return status, nil
 }
 
+// dropAssumptions also has later searches try the opposite of each first: an
+// assumption often switches on a hard problem that is no longer asked.
+func (s *solver) dropAssumptions() {
+	for _, l := range s.assumptions {
+		s.phases[l.variable()] = uint8(l & 1)
+	}
+	s.assumptions = s.assumptions[:0]
+}
+
 func (s *solver) solve(ctx context.Context) Status {
+	s.prepare()
 	if s.done = ctx.Done(); s.cancelled() {
 		return Unknown
 	}
-	s.prepare()
+	if s.unswept {
+		s.sweep()
+	}
 	if s.options.Workers <= 1 {
 		return s.search(forever)
 	}

@@ -92,11 +92,28 @@ func (s *solver) watchPending() bool {
 	a := s.arena
 	if len(a)-int(s.watched) > len(s.roles) {
 		s.demand = extended(s.demand, len(s.values))
-		for c := s.watched; c < a.end(); c = a.next(c) {
+		for c, n := s.watched, 1; c < a.end(); c, n = a.next(c), n+1 {
+			if n%pollEvery == 0 && s.cancelled() {
+				clear(s.demand)
+				return false
+			}
 			s.demand[a[c+headerWords]]++
 			s.demand[a[c+headerWords+1]]++
 		}
 		s.watches.reserve(s.demand)
+	}
+	if binfirst {
+		for c := s.watched; c < a.end(); c = a.next(c) {
+			if a.size(c) == 2 {
+				s.watch(c)
+			}
+		}
+		for c := s.watched; c < a.end(); c = a.next(c) {
+			if a.size(c) != 2 {
+				s.watch(c)
+			}
+		}
+		s.watched = a.end()
 	}
 	for n := 0; s.watched < a.end(); n++ {
 		if n%pollEvery == 0 && s.cancelled() {
