@@ -1,0 +1,71 @@
+// Package printer writes a typed tree as Alloy text that parses back to the same meaning.
+//
+// It works in three passes, each in time proportional to the text. syntax.go turns the tree into
+// tokens, with the parentheses that precedence demands. names.go spells the names in them so that
+// none is captured. layout.go breaks the lines.
+package printer
+
+import (
+	"strings"
+	"unicode/utf8"
+
+	"temper/internal/model"
+)
+
+// CutMark ends a text that has reached Options.Limit.
+const CutMark = " … (cut short)"
+
+// Options control printing. The zero Options give the whole text on one line.
+type Options struct {
+	Width int // lines are broken to fit it where they can be; 0 is no limit
+	Limit int // characters after which the text is cut short; 0 is no limit
+
+	// Name spells a declaration, with any qualifier. If it is nil, a name is qualified only where
+	// its author did so, or where the text has another of the same spelling.
+	Name func(model.Object) string
+
+	Module   *model.Module // where the text will stand; if nil, a field is read in its own module
+	Sig      *model.Sig    // whose appended fact the text will be part of, if any
+	Analyzer bool          // the text is for the Analyzer, where util/integer's names do not lose ties
+}
+
+// Expr prints a formula or an expression.
+func Expr(e *model.Expr, o Options) string {
+	text, _ := Whole(e, o)
+	return text
+}
+
+// Whole is Expr, and also reports whether the text is complete.
+func Whole(e *model.Expr, o Options) (text string, complete bool) {
+	p := &printer{Options: o, names: newNames()}
+	p.expr(e, lowest, true)
+	p.spell()
+	text = layout(p.tokens, o.Width)
+	if o.Limit == 0 || !p.full() && utf8.RuneCountInString(text) <= o.Limit {
+		return text, true
+	}
+	runes := []rune(text)
+	return strings.TrimRight(string(runes[:min(len(runes), o.Limit)]), " \n") + CutMark, false
+}
+
+type printer struct {
+	Options
+	names
+	tokens []token
+	length int // a lower bound on the characters so far
+}
+
+func (p *printer) full() bool { return p.Limit > 0 && p.length > p.Limit }
+
+func (p *printer) text(text string) {
+	p.length += utf8.RuneCountInString(text)
+	p.tokens = append(p.tokens, token{text: text})
+}
+
+func (p *printer) mark(k kind) { p.tokens = append(p.tokens, token{kind: k}) }
+
+// space is a blank, or the end of a line if the group around it does not fit.
+func (p *printer) space() {
+	p.length++
+	p.mark(gap)
+}
