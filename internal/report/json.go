@@ -1,0 +1,109 @@
+package report
+
+import (
+	"encoding/json"
+	"io"
+
+	"temper/check"
+	"temper/internal/source"
+)
+
+type jsonFile struct {
+	File        string           `json:"file"`
+	Diagnostics []jsonDiagnostic `json:"diagnostics"`
+	Commands    []jsonCommand    `json:"commands"`
+}
+
+type jsonPlace struct {
+	File      string `json:"file"`
+	Line      int    `json:"line"`
+	Column    int    `json:"column"`
+	EndLine   int    `json:"endLine"`
+	EndColumn int    `json:"endColumn"`
+}
+
+type jsonDiagnostic struct {
+	Severity string `json:"severity"`
+	jsonPlace
+	Code    string     `json:"code,omitempty"`
+	Message string     `json:"message"`
+	Related []jsonNote `json:"related,omitempty"`
+}
+
+type jsonNote struct {
+	jsonPlace
+	Message string `json:"message"`
+}
+
+type jsonCommand struct {
+	Index int    `json:"index"`
+	Name  string `json:"name"`
+	Kind  string `json:"kind"`
+	Line  int    `json:"line"`
+	*jsonResult
+}
+
+type jsonResult struct {
+	Outcome  check.Outcome   `json:"outcome"`
+	States   int             `json:"states,omitempty"`
+	Finished int             `json:"finished,omitempty"`
+	Expected bool            `json:"expected"`
+	Scope    string          `json:"scope,omitempty"`
+	Message  string          `json:"message"`
+	Millis   int64           `json:"millis"`
+	Error    *jsonDiagnostic `json:"error,omitempty"`
+	Instance *View           `json:"instance,omitempty"`
+}
+
+// WriteJSON writes a model's report as one object on one line.
+func WriteJSON(w io.Writer, f File) error {
+	out := jsonFile{File: f.Path, Diagnostics: []jsonDiagnostic{}, Commands: []jsonCommand{}}
+	for _, d := range f.Diagnostics {
+		out.Diagnostics = append(out.Diagnostics, newJSONDiagnostic(f.Path, d))
+	}
+	for _, a := range f.Answers {
+		line, _ := a.Command.Span.Position()
+		command := jsonCommand{Index: a.Command.Index, Name: a.Command.Name, Kind: a.Command.Kind(), Line: line}
+		if a.solved() {
+			command.jsonResult = newJSONResult(f.Path, a)
+		}
+		out.Commands = append(out.Commands, command)
+	}
+	encoder := json.NewEncoder(w)
+	encoder.SetEscapeHTML(false)
+	return encoder.Encode(out)
+}
+
+func newJSONResult(path string, a Answer) *jsonResult {
+	r := a.Result
+	out := &jsonResult{
+		Outcome: r.Outcome, Expected: Expected(a.Command, r), Scope: r.Scope,
+		Message: Headline(a.Command, r), Millis: a.Elapsed.Milliseconds(), Instance: a.View,
+	}
+	switch {
+	case r.Outcome == check.Sat:
+		out.States = r.States
+	case r.Outcome == check.Timeout:
+		out.Finished = r.Finished
+	case r.Err != nil:
+		out.Error = new(newJSONDiagnostic(path, *r.Err))
+	}
+	return out
+}
+
+func newJSONDiagnostic(path string, d source.Diagnostic) jsonDiagnostic {
+	out := jsonDiagnostic{Severity: d.Severity.String(), jsonPlace: newJSONPlace(path, d.Span), Code: d.Code, Message: d.Message}
+	for _, note := range d.Related {
+		out.Related = append(out.Related, jsonNote{newJSONPlace(path, note.Span), note.Message})
+	}
+	return out
+}
+
+func newJSONPlace(path string, span source.Span) jsonPlace {
+	var p jsonPlace
+	p.File, p.Line, p.Column = place(path, span)
+	if span.File != nil {
+		p.EndLine, p.EndColumn = span.File.Position(span.End)
+	}
+	return p
+}

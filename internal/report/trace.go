@@ -1,0 +1,169 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"temper/internal/instance"
+	"temper/internal/model"
+)
+
+// A trace must fit in an editor's pop-up. The viewer and the JSON are never cut.
+const (
+	lineWidth    = 96
+	maxTuples    = 40  // of one relation
+	maxPartLines = 100 // of the fixed relations, and of the states
+)
+
+// Trace prints an instance: the quantified variables, the fixed relations once, what changes from
+// state to state, and where the loop returns. It has no final line end.
+func Trace(m *model.Model, in *instance.Instance) string { return NewView(m, in).Text() }
+
+// Text is Trace for a view that may have been given events and notes.
+func (v *View) Text() string {
+	var lines []string
+	for _, variable := range v.Variables {
+		lines = append(lines, variableLines(variable)...)
+	}
+	if len(v.States) == 0 {
+		lines = append(lines, cut(valueLines("", v.Fixed), "")...)
+	} else {
+		if fixed := cut(valueLines("  ", v.Fixed), "  "); len(fixed) > 0 {
+			lines = append(append(lines, "in every state:"), fixed...)
+		}
+		lines = append(append(lines, cut(v.stateLines(), "")...), v.ending())
+	}
+	if len(lines) == 0 {
+		lines = []string{"no atoms but those that the model names"}
+	}
+	for _, note := range v.Notes {
+		lines = append(lines, "note: "+note)
+	}
+	return strings.Join(lines, "\n")
+}
+
+func cut(lines []string, indent string) []string {
+	if len(lines) <= maxPartLines+1 {
+		return lines
+	}
+	notice := fmt.Sprintf("%s… %d more lines are cut; the viewer and the JSON have them all", indent, len(lines)-maxPartLines)
+	return append(lines[:maxPartLines], notice)
+}
+
+func variableLines(r Relation) []string {
+	if len(r.Tuples) == 1 {
+		return []string{r.Name + " = " + tupleText(r.Tuples[0])}
+	}
+	return setLines("", r.Name+" = ", r.Tuples)
+}
+
+// valueLines gives each relation in full, except that the empty ones share a line.
+func valueLines(indent string, relations []Relation) []string {
+	var lines, empty []string
+	for _, r := range relations {
+		switch {
+		case r.implied:
+		case len(r.Tuples) == 0:
+			empty = append(empty, r.Name)
+		default:
+			lines = append(lines, setLines(indent, r.Name+" = ", r.Tuples)...)
+		}
+	}
+	if len(empty) > 0 {
+		lines = append(lines, wrap(indent, "empty: ", empty, "")...)
+	}
+	return lines
+}
+
+func (v *View) stateLines() []string {
+	var lines []string
+	for i, state := range v.States {
+		heading := state.Name
+		if i > 0 && v.States[i-1].Event != "" {
+			heading += ", after " + v.States[i-1].Event
+		}
+		if v.Loop != nil && *v.Loop == i {
+			heading += " (the loop starts here)"
+		}
+		body, otherwise := valueLines("  ", state.Relations), ": nothing is mutable"
+		if i > 0 {
+			body, otherwise = changeLines(v.States[i-1], state), ": no change"
+		}
+		if len(body) > 0 {
+			otherwise = ":"
+		}
+		lines = append(append(lines, heading+otherwise), body...)
+	}
+	return lines
+}
+
+func (v *View) ending() string {
+	last := v.States[len(v.States)-1]
+	if v.Loop == nil {
+		return "the trace ends at " + last.Name
+	}
+	if last.Event != "" {
+		return "then, after " + last.Event + ", back to " + v.States[*v.Loop].Name + ", for ever"
+	}
+	return "then back to " + v.States[*v.Loop].Name + ", for ever"
+}
+
+func changeLines(before, after State) []string {
+	var lines []string
+	for i, r := range after.Relations {
+		old := before.Relations[i].Tuples
+		removed, added := without(old, r.Tuples), without(r.Tuples, old)
+		if replaced := len(removed) > 0 && len(added) > 0 && len(removed) == len(old); replaced {
+			lines = append(lines, setLines("  ", r.Name+" = ", added)...)
+			continue
+		}
+		if len(removed) > 0 {
+			lines = append(lines, setLines("  ", r.Name+" -= ", removed)...)
+		}
+		if len(added) > 0 {
+			lines = append(lines, setLines("  ", r.Name+" += ", added)...)
+		}
+	}
+	return lines
+}
+
+func without(tuples, others [][]string) [][]string {
+	drop := make(map[string]bool, len(others))
+	for _, tuple := range others {
+		drop[tupleText(tuple)] = true
+	}
+	return slices.DeleteFunc(slices.Clone(tuples), func(tuple []string) bool { return drop[tupleText(tuple)] })
+}
+
+func tupleText(tuple []string) string { return strings.Join(tuple, "->") }
+
+func setLines(indent, head string, tuples [][]string) []string {
+	var items []string
+	for _, tuple := range tuples[:min(len(tuples), maxTuples)] {
+		items = append(items, tupleText(tuple))
+	}
+	if len(tuples) > maxTuples {
+		items = append(items, fmt.Sprintf("… and %d more", len(tuples)-maxTuples))
+	}
+	return wrap(indent, head+"{", items, "}")
+}
+
+// wrap lists items between head and tail, on as many lines as they need.
+func wrap(indent, head string, items []string, tail string) []string {
+	var lines []string
+	line := indent + head
+	for i, item := range items {
+		switch {
+		case i == 0:
+			line += item
+		case utf8.RuneCountInString(line)+utf8.RuneCountInString(item)+len(", ,") > lineWidth:
+			lines = append(lines, line+",")
+			line = indent + "    " + item
+		default:
+			line += ", " + item
+		}
+	}
+	return append(lines, line+tail)
+}

@@ -1,0 +1,102 @@
+// Package report words what the checker finds, for people and for other tools.
+//
+// verdict.go gives a result its headline and severity. view.go projects an instance on its states,
+// which timeline.go finds, and trace.go prints that projection. A File gathers all that is known of
+// one model; text.go, json.go and junit.go write it. xml.go writes the Alloy Analyzer's instances.
+package report
+
+import (
+	"fmt"
+	"strconv"
+
+	"temper/check"
+	"temper/internal/model"
+	"temper/internal/source"
+)
+
+// Headline states a result in one line. An answer of "none" always names its bound.
+func Headline(c *model.Command, r check.Result) string {
+	sought := "instance"
+	if c.Check {
+		sought = "counterexample"
+	}
+	switch r.Outcome {
+	case check.Sat:
+		if r.States > 0 {
+			return sought + " with " + count(r.States, "state") + expectation(c, r)
+		}
+		return sought + " found" + expectation(c, r)
+	case check.Unsat:
+		return "no " + sought + " within " + bound(r.Scope) + expectation(c, r)
+	case check.Timeout:
+		if r.Finished > 0 {
+			return "out of time; finished " + count(r.Finished, "state") + " with no " + sought
+		}
+		return "out of time; no bound finished"
+	}
+	if r.Err == nil {
+		return "could not be decided"
+	}
+	return r.Err.Message
+}
+
+func bound(scope string) string {
+	if scope == "" {
+		return "the default scope"
+	}
+	if _, err := strconv.Atoi(scope); err == nil {
+		return "scope " + scope
+	}
+	return scope
+}
+
+func expectation(c *model.Command, r check.Result) string {
+	switch {
+	case c.Expect == model.Unset:
+		return ""
+	case Expected(c, r):
+		return ", as expected"
+	}
+	return fmt.Sprintf(", against `expect %d`", c.Expect)
+}
+
+// Decided reports whether the checker gave an answer.
+func Decided(r check.Result) bool { return r.Outcome == check.Sat || r.Outcome == check.Unsat }
+
+// Expected reports whether the answer is the one that `expect` names. Without `expect`, a run
+// should find an instance and a check should find no counterexample.
+func Expected(c *model.Command, r check.Result) bool {
+	wanted := !c.Check
+	if c.Expect != model.Unset {
+		wanted = c.Expect != 0
+	}
+	return Decided(r) && wanted == (r.Outcome == check.Sat)
+}
+
+// Severity says how much attention a result deserves: Hint when all is as expected.
+func Severity(c *model.Command, r check.Result) source.Severity {
+	switch {
+	case Expected(c, r):
+		return source.Hint
+	case r.Outcome == check.Timeout:
+		return source.Information
+	case r.Outcome == check.Unsat && c.Expect == model.Unset:
+		return source.Warning
+	}
+	return source.Error
+}
+
+// Title names a command as it is written, such as "check Safety".
+func Title(c *model.Command) string {
+	if c.Name == "" {
+		return c.Kind()
+	}
+	return c.Kind() + " " + c.Name
+}
+
+func count(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return strconv.Itoa(n) + " " + noun + "s"
+}

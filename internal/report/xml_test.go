@@ -1,0 +1,94 @@
+package report_test
+
+import (
+	"encoding/xml"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"temper/internal/report"
+)
+
+const family = `abstract sig Person { likes: set Person, age: one Int, motto: one String, pets: seq Pet }
+	sig Child extends Person {}
+	one sig Elder extends Person {}
+	sig Tall in Person {}
+	enum Pet { Cat, Dog }
+	pred show[c: Child] { likes = c -> Elder and Tall = Elder and Person.age = -3 and Person.motto = "a<b & c" and c.pets = 0 -> Dog }
+	run show for 2`
+
+func instanceXML(t *testing.T, text string) []byte {
+	t.Helper()
+	m, r := solve(t, text)
+	data, err := report.XML(m, m.Commands[0], r.Instance)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return data
+}
+
+func TestXMLListsAnAtomUnderItsOwnSignature(t *testing.T) {
+	var doc struct {
+		Sigs []struct {
+			Label string `xml:"label,attr"`
+			Atoms []struct {
+				Label string `xml:"label,attr"`
+			} `xml:"atom"`
+		} `xml:"instance>sig"`
+	}
+	if err := xml.Unmarshal(instanceXML(t, family), &doc); err != nil {
+		t.Fatal(err)
+	}
+	var got []string
+	for _, sig := range doc.Sigs {
+		for _, atom := range sig.Atoms {
+			got = append(got, sig.Label+" "+atom.Label)
+		}
+	}
+	slices.Sort(got)
+	want := []string{`String "a<b & c"`, "this/Cat Cat$0", "this/Child Child$0", "this/Dog Dog$0", "this/Elder Elder$0", "this/Tall Elder$0"}
+	got = slices.DeleteFunc(got, func(entry string) bool { return strings.Contains(entry, "/Ord") })
+	if diff := cmp.Diff(want, got); diff != "" {
+		t.Error(diff)
+	}
+}
+
+func TestTheAnalyzerReadsTheXML(t *testing.T) {
+	jar := os.Getenv("TEMPER_ANALYZER_JAR")
+	if jar == "" {
+		t.Skip("TEMPER_ANALYZER_JAR is not set")
+	}
+	const lamp = "sig Room {}\nvar sig Lamp { var room: lone Room }\nrun { no Lamp; always (one Lamp and (some room iff no room')) } for 1"
+	cases := []struct{ model, formula, want string }{
+		{family, `likes = $c -> Elder and Tall = Elder and Elder.age = -3 and Elder.motto = "a<b & c" and Child.pets[0] = Dog`, "states 1, loop 0, true"},
+		{family, "some Elder.likes", "states 1, loop 0, false"},
+		{lamp, "no Lamp and after one Lamp and always eventually some room and always eventually no room", "states 3, loop 1, true"},
+		{string(readCase(t, "ordering-time.txtar").Files[0].Data), "Desk.lent = first.next -> Key -> Guest", "states 1, loop 0, true"},
+	}
+	args, want := []string{"-cp", jar, "testdata/ReadInstance.java"}, ""
+	for i, c := range cases {
+		base := filepath.Join(t.TempDir(), fmt.Sprint("case", i))
+		for ext, data := range map[string][]byte{".als": []byte(c.model), ".xml": instanceXML(t, c.model)} {
+			if err := os.WriteFile(base+ext, data, 0o666); err != nil {
+				t.Fatal(err)
+			}
+		}
+		args, want = append(args, base+".als", base+".xml", c.formula), want+c.want+"\n"
+	}
+	var log strings.Builder
+	java := exec.CommandContext(t.Context(), "java", args...)
+	java.Stderr = &log
+	got, err := java.Output()
+	if err != nil {
+		t.Fatalf("%v\n%s", err, &log)
+	}
+	if diff := cmp.Diff(want, string(got)); diff != "" {
+		t.Error(diff)
+	}
+}
