@@ -1,0 +1,170 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"os/signal"
+	"syscall"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"temper/check"
+	"temper/internal/report"
+)
+
+type checkFlags struct {
+	plan
+	exports
+	json, verbose bool
+}
+
+func newCheckCommand() *cobra.Command {
+	var f checkFlags
+	cmd := &cobra.Command{
+		Use:   "check FILE|DIR...",
+		Short: "Check models and decide their commands",
+		Long: `Check models and decide their run and check commands. A folder stands for the .als files under it.
+
+Exit status: 0 all as expected, 1 an unexpected answer, 2 an invalid model or usage, 3 undecided.`,
+		Example: `  temper check model.als
+  temper check model.als --command Safety --html trace.html
+  temper check models --junit report.xml`,
+		ValidArgsFunction: completeModels,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if err := f.validate(args); err != nil {
+				return usageError(cmd, err)
+			}
+			return f.run(cmd.Context(), args)
+		},
+	}
+	flags := cmd.Flags()
+	flags.SortFlags = false
+	addCommandFlag(cmd, &f.choice, "decide only the command with this `name`, or index from 0")
+	flags.DurationVar(&f.timeout, "timeout", time.Minute, "time for each command, such as 30s or 5m; 0 for no limit")
+	flags.BoolVar(&f.noSolve, "no-solve", false, "only check syntax and types, and list the commands")
+	flags.StringVar(&f.options.Solver, "solver", "", "use this DIMACS `program` instead of the embedded solver")
+	addSemanticFlags(cmd, &f.options)
+	flags.BoolVarP(&f.verbose, "verbose", "v", false, "print the expected instances of several models, as for one")
+	flags.BoolVar(&f.json, "json", false, "print one line of JSON for each model")
+	flags.StringVar(&f.html, "html", "", "write the instances to this `file`, as a trace viewer")
+	flags.StringVar(&f.xml, "xml", "", "write the first instance to this `file`, in the Alloy Analyzer's format")
+	flags.StringVar(&f.junit, "junit", "", "write a JUnit report to this `file`")
+	return cmd
+}
+
+func addSemanticFlags(cmd *cobra.Command, options *check.Options) {
+	cmd.Flags().BoolVar(&options.NoOverflow, "no-overflow", false, "discard instances in which integers overflow")
+	cmd.Flags().IntVar(&options.Unroll, "unroll", 0, "allow recursive calls to this `depth`")
+}
+
+func (f *checkFlags) validate(args []string) error {
+	switch {
+	case len(args) == 0:
+		return errors.New("name a model or a folder of models")
+	case f.timeout < 0:
+		return errors.New("--timeout cannot be negative")
+	case f.options.Unroll < 0:
+		return errors.New("--unroll cannot be negative")
+	case f.noSolve && (f.html != "" || f.xml != ""):
+		return errors.New("--no-solve finds no instance for --html or --xml")
+	}
+	if f.options.Solver != "" {
+		if _, err := exec.LookPath(f.options.Solver); err != nil {
+			return fmt.Errorf("--solver %s: %w", f.options.Solver, errors.Unwrap(err))
+		}
+	}
+	return f.exports.validate()
+}
+
+func (f *checkFlags) run(ctx context.Context, args []string) error {
+	paths, err := findModels(args)
+	if err != nil {
+		return err
+	}
+	if f.options.Solver != "" {
+		// A closed pipe must come back as an error, so that the solver is stopped before we exit.
+		signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
+	}
+	ctx, cancel := context.WithCancel(ctx)
+	jobs := f.start(ctx, paths)
+	defer func() {
+		cancel()
+		for range jobs {
+		}
+	}()
+
+	var tally report.Tally
+	var last job
+	picked := 0
+	for last = range jobs {
+		file, err := f.follow(ctx, last, f.verbose || len(paths) == 1)
+		if err != nil {
+			return err
+		}
+		tally.Add(file)
+		f.keep(file)
+		picked += len(last.tasks)
+	}
+	switch {
+	case ctx.Err() != nil:
+		return ctx.Err()
+	case picked == 0 && tally.Invalid == 0 && len(paths) == 1:
+		return noSuchCommand(last.model, last.path, f.choice)
+	case picked == 0 && tally.Invalid == 0:
+		return fmt.Errorf("none of the models has a command `%s`", f.choice)
+	}
+	if err := errors.Join(f.print(styleFor(os.Stdout).Summary(tally)), f.write()); err != nil {
+		return err
+	}
+	return statusOf(tally)
+}
+
+// follow reports on one model as its answers arrive.
+func (f *checkFlags) follow(ctx context.Context, j job, everyTrace bool) (report.File, error) {
+	file := report.File{Path: j.path, Diagnostics: j.diagnostics}
+	style := styleFor(os.Stdout)
+	for _, d := range j.diagnostics {
+		if err := f.print(style.Diagnostic(j.path, d)); err != nil {
+			return file, err
+		}
+	}
+	for i, t := range j.tasks {
+		await(t.done, fmt.Sprintf("%s (%d of %d in %s)", report.Title(t.answer.Command), i+1, len(j.tasks), j.path))
+		if ctx.Err() != nil {
+			return file, ctx.Err()
+		}
+		file.Answers = append(file.Answers, t.answer)
+		if err := f.print(style.Answer(j.path, t.answer, everyTrace)); err != nil {
+			return file, err
+		}
+	}
+	if f.json {
+		return file, report.WriteJSON(os.Stdout, file)
+	}
+	return file, nil
+}
+
+// print writes a part of the readable report, which --json replaces.
+func (f *checkFlags) print(text string) error {
+	if f.json {
+		return nil
+	}
+	_, err := os.Stdout.WriteString(text)
+	return err
+}
+
+func statusOf(t report.Tally) status {
+	switch {
+	case t.Invalid > 0:
+		return statusInvalid
+	case t.Unexpected > 0:
+		return statusUnexpected
+	case t.Undecided > 0:
+		return statusUndecided
+	}
+	return statusOK
+}

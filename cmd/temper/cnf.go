@@ -1,0 +1,62 @@
+package main
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"temper/check"
+	"temper/internal/model"
+)
+
+func newCNFCommand() *cobra.Command {
+	var (
+		choice  string
+		states  int
+		options check.Options
+	)
+	cmd := &cobra.Command{
+		Use:               "cnf FILE",
+		Short:             "Print a command as DIMACS CNF",
+		Long:              "Print a command as DIMACS CNF, which is satisfiable if there is an instance or a counterexample.",
+		Args:              oneModel,
+		ValidArgsFunction: completeModels,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if states < 0 || options.Unroll < 0 {
+				return usageError(cmd, errors.New("--states and --unroll cannot be negative"))
+			}
+			m, err := loadValid(args[0])
+			if err != nil {
+				return err
+			}
+			c, err := oneCommand(m, args[0], choice)
+			if err != nil {
+				return err
+			}
+			out := bufio.NewWriter(os.Stdout)
+			if err = check.WriteCNF(cmd.Context(), out, m, c, options, states); err != nil && cmd.Context().Err() == nil {
+				complain(args[0], diagnose(err))
+				return statusUndecided
+			}
+			return errors.Join(err, out.Flush())
+		},
+	}
+	addCommandFlag(cmd, &choice, "the command's `name`, or index from 0; needed if there are several")
+	cmd.Flags().IntVar(&states, "states", 0, "the `length` of the trace (default: the largest in the scope)")
+	addSemanticFlags(cmd, &options)
+	return cmd
+}
+
+func oneCommand(m *model.Model, path, choice string) (*model.Command, error) {
+	switch picked := selectCommands(m, choice); len(picked) {
+	case 0:
+		return nil, noSuchCommand(m, path, choice)
+	case 1:
+		return picked[0], nil
+	default:
+		return nil, fmt.Errorf("pick one of these with --command INDEX:%s", listCommands(picked))
+	}
+}
