@@ -84,9 +84,7 @@ func (l *Lowerer) operation(e *model.Expr, operands []*Term) *Term {
 		return l.next(first)
 	case model.Cardinality:
 		return l.apply(Count, Number, first)
-	case model.SumAtoms:
-		return l.asNumber(first)
-	case model.IntAtom:
+	case model.SumAtoms, model.IntAtom:
 		return l.asSet(l.asNumber(first))
 	}
 	op, known := relationalOps[e.Op]

@@ -197,7 +197,10 @@ func (l *Lowerer) call(e *model.Expr, env *scope, s stance) *Term {
 	l.calls = append(l.calls, e.Func)
 	result := l.lower(e.Func.Body, inner, s)
 	l.calls = l.calls[:len(l.calls)-1]
-	return result
+	if result.Op == IfElse { // the one body that the Analyzer leaves a number
+		return result
+	}
+	return l.asSet(result)
 }
 
 // cutOff is the value of a recursive call that goes too deep.

@@ -1,0 +1,63 @@
+// Package check decides a command: scopes, then bounds, a circuit, SAT, and an instance.
+//
+// A Search tries bounds from small to large, so the first answer is the shortest. The evaluator,
+// which shares no code with the encoder, replays every instance before it is returned.
+//
+//	internal/scope   how many atoms, and which
+//	internal/logic   the typed model, lowered to a small logic
+//	internal/encode  terms to matrices (internal/matrix) and gates (internal/circuit), and back
+//	sat              the solvers
+package check
+
+import (
+	"context"
+
+	"temper/internal/instance"
+	"temper/internal/model"
+	"temper/internal/source"
+)
+
+// Options are the settings of a search. The zero value has the Analyzer's defaults.
+type Options struct {
+	NoOverflow bool   // discard instances that overflow
+	Unroll     int    // how deep a function may call itself; with 0, recursion is an error
+	Solver     string // a DIMACS program to use instead of the embedded solver
+	Workers    int    // cores for one hard command
+
+	// These change no verdict, which tests confirm.
+	NoSymmetryBreaking, NoPreprocessing, NoIncremental bool
+}
+
+// Outcome is the answer to a command.
+type Outcome string
+
+// The outcomes.
+const (
+	Sat     Outcome = "sat"     // there is an instance or a counterexample
+	Unsat   Outcome = "unsat"   // there is none within the scope
+	Timeout Outcome = "timeout" // not decided yet
+	Failed  Outcome = "error"
+)
+
+// Result is what a search has found.
+type Result struct {
+	Outcome  Outcome
+	Instance *instance.Instance // when Sat
+	Problem  *model.Problem
+	States   int                // length of the shortest trace; 0 for a model without time
+	Finished int                // no answer has this many states or fewer
+	Scope    string             // the bound in words, such as "3 but 1..8 State"
+	Err      *source.Diagnostic // when Failed
+}
+
+// Decide searches until it has an answer or ctx ends. The model must have no errors.
+func Decide(ctx context.Context, m *model.Model, command *model.Command, options Options) Result {
+	return NewSearch(m, command, options).finish(ctx)
+}
+
+// DecideProblem is Decide for other formulas, such as some of the facts, within a command's scope.
+func DecideProblem(ctx context.Context, problem *model.Problem, options Options) Result {
+	search := NewSearch(problem.Model, problem.Command, options)
+	search.result.Problem = problem
+	return search.finish(ctx)
+}

@@ -1,0 +1,253 @@
+package encode
+
+import (
+	"math/bits"
+	"slices"
+
+	"temper/check/internal/circuit"
+	"temper/check/internal/logic"
+	"temper/check/internal/matrix"
+	"temper/internal/model"
+)
+
+const (
+	// unaryLimit is the largest product of tuples and threshold that is counted in unary.
+	unaryLimit = 6000
+	// exactWidth has room for any sum or product before it is wrapped.
+	exactWidth = 62
+	// wideInts is the bit width from which comparing bits beats comparing sets of Int atoms.
+	wideInts = 6
+)
+
+// number is an integer after wrapping. Only with NoOverflow does it say whether it wrapped.
+type number struct {
+	bits  circuit.Int
+	wraps circuit.Lit
+}
+
+// width is the number of bits in arithmetic. With no Int atoms the Analyzer takes enough to count the universe.
+func (e *Encoder) width() int {
+	if e.universe.BitWidth > 0 {
+		return e.universe.BitWidth
+	}
+	return bits.Len(uint(max(e.universe.Size, 1))) + 1
+}
+
+// precision is how many bits of a result are needed before it is wrapped.
+func (e *Encoder) precision() int {
+	if e.options.NoOverflow {
+		return exactWidth
+	}
+	return e.width()
+}
+
+func (e *Encoder) number(t *logic.Term, at moment) *number { return e.encode(t, at).number }
+
+func (e *Encoder) wrap(exact circuit.Int) *number {
+	n := &number{exact.Wrap(e.width()), circuit.False}
+	if e.options.NoOverflow {
+		n.wraps = e.Circuit.Exceeds(exact, e.width())
+	}
+	return n
+}
+
+func (e *Encoder) buildNumber(t *logic.Term, at moment) *number {
+	c := e.Circuit
+	switch t.Op {
+	case logic.Constant:
+		return e.wrap(circuit.IntOf(t.N, circuit.True))
+	case logic.IfElse:
+		return e.wrap(c.SelectInt(e.formula(t.Args[0], at), e.number(t.Args[1], at).bits, e.number(t.Args[2], at).bits))
+	case logic.Count:
+		return e.wrap(e.count(e.value(t.Args[0], at).Lits(), e.precision()))
+	case logic.SumAtoms:
+		return e.wrap(e.sumAtoms(e.value(t.Args[0], at), t.Args[0].AtMostOne()))
+	case logic.Sum:
+		var terms []circuit.Int
+		last := len(t.Args) - 1
+		e.satisfying(t, last-1, at, func(tuple matrix.Cell) {
+			terms = append(terms, c.SelectInt(tuple.Lit, e.number(t.Args[last], at).bits, circuit.Int{circuit.False}))
+		})
+		return e.wrap(e.sum(terms, e.precision()))
+	}
+	return e.arithmetic(t.Op, e.number(t.Args[0], at).bits, e.number(t.Args[1], at).bits)
+}
+
+func (e *Encoder) arithmetic(op logic.Op, a, b circuit.Int) *number {
+	c, width := e.Circuit, e.width()
+	e.spend(width * width)
+	switch op {
+	case logic.Add:
+		return e.wrap(c.Add(a, b))
+	case logic.Subtract:
+		return e.wrap(c.Subtract(a, b))
+	case logic.Multiply:
+		return e.wrap(c.Multiply(a, b, e.precision()))
+	case logic.ShiftLeft:
+		shifted, wraps := c.ShiftLeft(a, b, width)
+		return &number{shifted, wraps}
+	case logic.ShiftRight, logic.ShiftRightUnsigned:
+		return e.wrap(c.ShiftRight(a, b, width, op == logic.ShiftRight))
+	}
+	result, remainder := c.Divide(a, b)
+	if op == logic.Remainder {
+		result = remainder
+	}
+	n := e.wrap(result)
+	n.wraps = c.Or(n.wraps, c.Any(b...).Not())
+	return n
+}
+
+// sum adds in a balanced tree.
+func (e *Encoder) sum(terms []circuit.Int, width int) circuit.Int {
+	switch len(terms) {
+	case 0:
+		return circuit.Int{circuit.False}
+	case 1:
+		return terms[0]
+	}
+	e.spend(e.width())
+	half := len(terms) / 2
+	return e.Circuit.Add(e.sum(terms[:half], width), e.sum(terms[half:], width)).Wrap(width)
+}
+
+func (e *Encoder) count(lits []circuit.Lit, width int) circuit.Int {
+	ones := make([]circuit.Int, len(lits))
+	for i, l := range lits {
+		ones[i] = circuit.IntOf(1, l)
+	}
+	return e.sum(ones, width)
+}
+
+func (e *Encoder) sumAtoms(set matrix.Matrix, atMostOne bool) circuit.Int {
+	smallest, _ := e.universe.IntRange()
+	var terms []circuit.Int
+	for _, cell := range set.Cells {
+		if atom := int(cell.Key); e.universe.FirstInt <= atom && atom < e.universe.FirstString {
+			terms = append(terms, circuit.IntOf(atom-e.universe.FirstInt+smallest, cell.Lit))
+		}
+	}
+	if !atMostOne || len(terms) <= 1 {
+		return e.sum(terms, e.precision())
+	}
+	// With one term at most, no bit ever carries.
+	total, column := make(circuit.Int, e.width()), make([]circuit.Lit, len(terms))
+	for bit := range total {
+		for i, term := range terms {
+			column[i] = term.Bit(bit)
+		}
+		total[bit] = e.Circuit.Any(column...)
+	}
+	return total
+}
+
+func (e *Encoder) atomOf(n circuit.Int) matrix.Matrix {
+	smallest, largest := e.universe.IntRange()
+	from, to := max(smallest, -1<<(len(n)-1)), min(largest, 1<<(len(n)-1)-1)
+	if value, constant := n.Value(); constant {
+		from, to = max(from, value), min(to, value)
+	}
+	m := matrix.Matrix{Arity: 1}
+	for value := from; value <= to; value++ {
+		e.spend(len(n))
+		m.Put(matrix.Key(e.universe.FirstInt+value-smallest), e.Circuit.SameInt(n, circuit.IntOf(value, circuit.True)))
+	}
+	return m
+}
+
+func (e *Encoder) successors() matrix.Matrix {
+	return e.relation(relationKey{of: logic.IntNext}, func() matrix.Matrix {
+		m := matrix.Matrix{Arity: 2}
+		for atom := e.universe.FirstInt + 1; atom < e.universe.FirstString; atom++ {
+			m.Put(e.algebra.Pack(atom-1, atom), circuit.True)
+		}
+		return m
+	})
+}
+
+func (e *Encoder) equal(a, b *logic.Term, at moment) circuit.Lit {
+	if a.Op == logic.AtomOf {
+		a, b = b, a
+	}
+	set := e.value(a, at)
+	if b.Op == logic.AtomOf && b.Args[0].Op != logic.Constant && a.AtMostOne() && e.universe.BitWidth >= wideInts && len(set.Cells) > 1 {
+		isInt := e.Circuit.Any(e.algebra.Intersection(set, e.sig(model.Int, 0)).Lits()...)
+		return e.Circuit.And(isInt, e.Circuit.SameInt(e.sumAtoms(set, true), e.number(b.Args[0], at).bits))
+	}
+	return e.algebra.Equal(set, e.value(b, at))
+}
+
+func (e *Encoder) compare(t *logic.Term, at moment) circuit.Lit {
+	a, b := t.Args[0], t.Args[1]
+	holds := func(x, y int) bool { return t.Op == logic.Less && x < y || t.Op == logic.SameNumber && x == y }
+	if l, ok := e.compareToConstant(a, b, at, holds); ok {
+		return l
+	}
+	if l, ok := e.compareToConstant(b, a, at, func(y, x int) bool { return holds(x, y) }); ok {
+		return l
+	}
+	if t.Op == logic.Less {
+		return e.Circuit.Less(e.number(a, at).bits, e.number(b, at).bits)
+	}
+	return e.Circuit.SameInt(e.number(a, at).bits, e.number(b, at).bits)
+}
+
+// compareToConstant tests the size of a relation in unary, as a union of ranges of sizes that pass.
+func (e *Encoder) compareToConstant(size, other *logic.Term, at moment, holds func(size, constant int) bool) (circuit.Lit, bool) {
+	if size.Op != logic.Count || other.Op == logic.Count {
+		return circuit.False, false
+	}
+	constant, isConstant := e.number(other, at).bits.Value()
+	if !isConstant {
+		return circuit.False, false
+	}
+	lits, certain := e.undecided(e.value(size.Args[0], at).Lits())
+	unused := 64 - e.width()
+	var flips []int // the counts at which the answer changes, starting from false
+	for n := range len(lits) + 1 {
+		if wrapped := (n + certain) << unused >> unused; holds(wrapped, constant) != (len(flips)%2 == 1) {
+			flips = append(flips, n)
+		}
+	}
+	if len(flips) == 0 {
+		return circuit.False, true
+	}
+	limit := flips[len(flips)-1]
+	if limit*len(lits) > unaryLimit {
+		return circuit.False, false
+	}
+	e.spend(limit * len(lits))
+	tally := e.Circuit.Count(lits, limit)
+	var ranges []circuit.Lit
+	for ends := range slices.Chunk(append(flips, len(lits)+1)[:(len(flips)+1)/2*2], 2) {
+		ranges = append(ranges, e.Circuit.And(tally.AtLeast(ends[0]), tally.AtLeast(ends[1]).Not()))
+	}
+	return e.Circuit.Any(ranges...), true
+}
+
+// undecided drops the constants from lits, and counts the true ones.
+func (e *Encoder) undecided(lits []circuit.Lit) (open []circuit.Lit, certain int) {
+	for _, l := range lits {
+		switch l = e.Circuit.Known(l); l {
+		case circuit.True:
+			certain++
+		case circuit.False:
+		default:
+			open = append(open, l)
+		}
+	}
+	return open, certain
+}
+
+// atLeast says that n or more of lits are true.
+func (e *Encoder) atLeast(lits []circuit.Lit, n int) circuit.Lit {
+	lits, certain := e.undecided(lits)
+	n -= certain
+	switch {
+	case n == 2:
+		return e.Circuit.AtMostOne(lits).Not()
+	case n*len(lits) > unaryLimit:
+		return e.Circuit.Less(e.count(lits, exactWidth), circuit.IntOf(n, circuit.True)).Not()
+	}
+	return e.Circuit.Count(lits, max(n, 0)).AtLeast(n)
+}

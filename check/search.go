@@ -1,0 +1,166 @@
+package check
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"temper/check/internal/circuit"
+	"temper/check/internal/encode"
+	"temper/check/internal/scope"
+	"temper/internal/instance"
+	"temper/internal/model"
+	"temper/internal/source"
+	"temper/translate"
+)
+
+// Search decides a command one bound at a time. It is not for concurrent use.
+type Search struct {
+	model   *model.Model
+	command *model.Command
+	options Options
+	result  Result
+
+	stages  *stages
+	bounds  *scope.Scope // the stage in hand
+	steps   int          // the length of lasso to try next in it
+	session *session
+
+	// wanted narrows a search for a further instance; see Next.
+	wanted func(encoder *encode.Encoder, steps int) circuit.Lit
+}
+
+// NewSearch prepares a search, which costs little until the first Step. The model must have no errors.
+func NewSearch(m *model.Model, command *model.Command, options Options) *Search {
+	s := &Search{model: m, command: command, options: options, result: Result{Outcome: Timeout}}
+	s.attempt(context.Background(), func() (err error) {
+		if s.stages, err = newStages(m, command); err != nil {
+			return err
+		}
+		s.result.Scope = s.stages.String()
+		return s.nextStage()
+	})
+	return s
+}
+
+// Result is the answer, or how far the search has come.
+func (s *Search) Result() Result { return s.result }
+
+// Bound is the number of states that the next Step tries, or 0 in a model without time.
+func (s *Search) Bound() int {
+	switch {
+	case s.bounds == nil:
+		return 0
+	case s.bounds.Temporal:
+		return s.steps
+	case s.model.Trace != nil:
+		return s.bounds.Sizes[s.model.Trace.State].Size
+	}
+	return 0
+}
+
+// Step tries the next bound, and reports whether the command is decided.
+// If ctx ends first, a later Step goes on from where this one stopped.
+func (s *Search) Step(ctx context.Context) (done bool) {
+	if s.result.Outcome == Timeout {
+		s.attempt(ctx, func() error { return s.step(ctx) })
+	}
+	if s.result.Outcome != Timeout {
+		s.session = nil
+	}
+	return s.result.Outcome != Timeout
+}
+
+func (s *Search) finish(ctx context.Context) Result {
+	for !s.Step(ctx) && ctx.Err() == nil {
+	}
+	return s.result
+}
+
+// attempt makes any failure, a panic too, the failure of this command alone.
+func (s *Search) attempt(ctx context.Context, work func() error) {
+	if err := contain(work); err != nil && !interrupted(ctx, err) {
+		s.result.Outcome, s.result.Err = Failed, diagnosticOf(err, s.command)
+	}
+}
+
+func contain(work func() error) (err error) {
+	defer func() {
+		if failure := recover(); failure != nil {
+			err = fmt.Errorf("internal error: %v", failure)
+		}
+	}()
+	return work()
+}
+
+func interrupted(ctx context.Context, err error) bool {
+	return ctx.Err() != nil && errors.Is(err, ctx.Err())
+}
+
+func diagnosticOf(err error, command *model.Command) *source.Diagnostic {
+	diagnostic, placed := err.(*source.Diagnostic) // not one that is wrapped, which would lose the wrapper's words
+	if !placed {
+		return source.Errorf(command.Span, "check-failed", "%v", err)
+	}
+	return diagnostic
+}
+
+func (s *Search) nextStage() (err error) {
+	s.session = nil
+	if s.bounds, err = s.stages.next(); err != nil {
+		return err
+	}
+	if s.bounds == nil {
+		s.result.Outcome = Unsat
+		return nil
+	}
+	s.steps = s.bounds.MinSteps
+	return nil
+}
+
+func (s *Search) step(ctx context.Context) (err error) {
+	if s.result.Problem == nil {
+		if s.result.Problem, err = translate.Problem(s.model, s.command); err != nil {
+			return err
+		}
+	}
+	if s.session == nil {
+		if s.session, err = newSession(ctx, s.result.Problem, s.bounds, s.options); err != nil {
+			return err
+		}
+	}
+	found, err := s.tryLasso(ctx)
+	if err != nil {
+		return err
+	}
+	if found != nil {
+		s.result.Outcome, s.result.Instance, s.result.States = Sat, found, s.Bound()
+		return nil
+	}
+	s.result.Finished = s.Bound()
+	if s.steps == s.bounds.MaxSteps {
+		return s.nextStage()
+	}
+	s.steps++
+	if s.options.NoIncremental {
+		s.session = nil
+	}
+	return nil
+}
+
+func (s *Search) tryLasso(ctx context.Context) (*instance.Instance, error) {
+	holds, err := s.session.encoder.Trace(ctx, s.steps)
+	if err != nil {
+		return nil, err
+	}
+	wanted := circuit.True
+	if s.wanted != nil {
+		if err := s.session.encoder.Guard(ctx, func() { wanted = s.wanted(s.session.encoder, s.steps) }); err != nil {
+			return nil, err
+		}
+	}
+	if exists, err := s.session.satisfiable(ctx, holds, wanted); !exists {
+		return nil, err
+	}
+	return s.session.answer(ctx, s.steps)
+}

@@ -1,0 +1,111 @@
+//go:build linux
+
+package main
+
+import (
+	"cmp"
+	"context"
+	_ "embed"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"syscall"
+	"time"
+)
+
+//go:embed Timed.java
+var driver []byte
+
+// startAllowance is the time that a JVM gets to start and read the model, on top of the time to beat.
+const startAllowance = 3 * time.Second
+
+type contestants struct {
+	temper, jar, classes string
+	solvers              []string
+	timeout              time.Duration
+	runs                 int
+}
+
+type measurement struct {
+	outcome, solver string
+	states          int
+	temporal        bool
+	elapsed         time.Duration
+	megabytes       int64
+}
+
+// execute runs a program to its end, whatever its exit status, and measures the whole process.
+func execute(limit time.Duration, program string, args ...string) (output string, m measurement, err error) {
+	ctx, cancel := context.WithTimeout(context.Background(), limit)
+	defer cancel()
+	process, start := exec.CommandContext(ctx, program, args...), time.Now()
+	printed, err := process.Output()
+	if process.ProcessState == nil {
+		return "", m, err
+	}
+	m.elapsed, m.megabytes = time.Since(start), process.ProcessState.SysUsage().(*syscall.Rusage).Maxrss>>10
+	return string(printed), m, ctx.Err()
+}
+
+func (c *contestants) compileDriver() error {
+	path := filepath.Join(c.classes, "Timed.java")
+	if err := os.WriteFile(path, driver, 0o600); err != nil {
+		return err
+	}
+	if output, err := exec.Command("javac", "-cp", c.jar, path).CombinedOutput(); err != nil {
+		return fmt.Errorf("javac: %w\n%s", err, output)
+	}
+	return nil
+}
+
+// fastestAnalyzer gives each solver a JVM of its own, and stops one that can no longer win.
+func (c *contestants) fastestAnalyzer(model, index string) (measurement, error) {
+	best := measurement{elapsed: c.timeout}
+	for _, solver := range c.solvers {
+		output, m, err := execute(best.elapsed+startAllowance, "java", "-Xss16m", "-Djava.io.tmpdir="+c.classes,
+			"-cp", c.jar+string(os.PathListSeparator)+c.classes, "Timed", solver, model, index)
+		if errors.Is(err, context.DeadlineExceeded) {
+			continue
+		}
+		_, report, _ := strings.Cut(output, "timed ")
+		if _, unread := fmt.Sscan(report, &m.outcome, &m.states, &m.elapsed); err != nil || unread != nil {
+			return best, fmt.Errorf("the Analyzer gave no answer with %s: %w", solver, errors.Join(err, unread))
+		}
+		if m.solver = solver; m.elapsed < best.elapsed {
+			best = m
+		}
+	}
+	if best.solver == "" {
+		return best, errors.New("the Analyzer ran out of time")
+	}
+	return best, nil
+}
+
+func (c *contestants) medianTemper(model, index string) (measurement, error) {
+	var runs []measurement
+	for range c.runs {
+		output, m, err := execute(c.timeout+time.Second, c.temper, "check", "--json", "--timeout", c.timeout.String(), "--command", index, model)
+		if err != nil {
+			return m, err
+		}
+		var report struct {
+			Commands []struct {
+				Outcome          string
+				States, Finished int
+			}
+		}
+		if err := json.Unmarshal([]byte(output), &report); err != nil || len(report.Commands) != 1 {
+			return m, fmt.Errorf("no answer from Temper: %s", output)
+		}
+		answer := report.Commands[0]
+		m.outcome, m.states, m.temporal = answer.Outcome, answer.States, answer.States+answer.Finished > 0
+		runs = append(runs, m)
+	}
+	slices.SortFunc(runs, func(a, b measurement) int { return cmp.Compare(a.elapsed, b.elapsed) })
+	return runs[len(runs)/2], nil
+}
