@@ -1,0 +1,208 @@
+package check_test
+
+import (
+	"bytes"
+	"context"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"testing"
+	"time"
+
+	"temper/analysis"
+	"temper/check"
+	"temper/check/sat"
+	"temper/internal/analyzer"
+	"temper/internal/model"
+	"temper/internal/source"
+	"temper/syntax"
+	"temper/translate"
+)
+
+func load(t testing.TB, parsed *syntax.Parsed) *model.Model {
+	t.Helper()
+	m := translate.Load(parsed, analysis.Disk)
+	if source.HasErrors(m.Diagnostics) {
+		t.Fatalf("invalid model: %v", m.Diagnostics)
+	}
+	return m
+}
+
+func parse(t testing.TB, text string) *model.Model {
+	t.Helper()
+	return load(t, syntax.Parse(source.NewFile("model.als", text)))
+}
+
+func decide(t testing.TB, text string, options check.Options) check.Result {
+	t.Helper()
+	m := parse(t, text)
+	return check.Decide(t.Context(), m, m.Commands[0], options)
+}
+
+// expected reads a command's answer from its `expect`, and the shortest trace from a suffix such as `_3` on its name.
+func expected(command *model.Command) (outcome check.Outcome, states int) {
+	_, suffix, _ := strings.Cut(command.Name, "_")
+	states, _ = strconv.Atoi(suffix)
+	return []check.Outcome{check.Unsat, check.Sat}[command.Expect], states
+}
+
+func eachModel(t *testing.T, test func(t *testing.T, path string, m *model.Model)) {
+	paths, _ := filepath.Glob("testdata/*.als")
+	if len(paths) == 0 {
+		t.Fatal("no models")
+	}
+	for _, path := range paths {
+		t.Run(filepath.Base(path), func(t *testing.T) {
+			parsed, err := analysis.Disk(path)
+			if err != nil {
+				t.Fatal(err)
+			}
+			test(t, path, load(t, parsed))
+		})
+	}
+}
+
+func TestAnswers(t *testing.T) {
+	eachModel(t, func(t *testing.T, _ string, m *model.Model) {
+		for _, options := range []check.Options{{}, {NoSymmetryBreaking: true, NoPreprocessing: true, NoIncremental: true}, {Workers: 2}} {
+			for _, command := range m.Commands {
+				outcome, states := expected(command)
+				if r := check.Decide(t.Context(), m, command, options); r.Outcome != outcome || r.States != states {
+					t.Errorf("%s with %+v: %s with %d states (%v), want %s with %d", command.Name, options, r.Outcome, r.States, r.Err, outcome, states)
+				}
+			}
+		}
+	})
+}
+
+func TestExpectationsAreTheAnalyzers(t *testing.T) {
+	oracle := analyzer.Start(t)
+	eachModel(t, func(t *testing.T, path string, m *model.Model) {
+		if m.Trace != nil {
+			return
+		}
+		for i, answer := range oracle.Answers(path, analyzer.Options{}) {
+			if outcome, states := expected(m.Commands[i]); answer.Outcome != string(outcome) || states > 0 && answer.States != states {
+				t.Errorf("%s: the Analyzer says %+v", m.Commands[i].Name, answer)
+			}
+		}
+	})
+}
+
+// A context that ends after a few looks interrupts the search at every kind of place.
+type impatient struct {
+	context.Context
+	looks *int
+}
+
+func (c impatient) Err() error {
+	if *c.looks--; *c.looks < 0 {
+		return context.Canceled
+	}
+	return nil
+}
+
+func TestInterruptedSearchResumes(t *testing.T) {
+	eachModel(t, func(t *testing.T, _ string, m *model.Model) {
+		for _, command := range m.Commands {
+			search := check.NewSearch(m, command, check.Options{})
+			for patience := 0; ; patience++ {
+				if looks := patience; search.Step(impatient{t.Context(), &looks}) {
+					break
+				}
+			}
+			if outcome, states := expected(command); search.Result().Outcome != outcome || search.Result().States != states {
+				t.Errorf("%s: %+v", command.Name, search.Result())
+			}
+		}
+	})
+}
+
+func TestWrittenCNFHasTheSameAnswer(t *testing.T) {
+	m := parse(t, "sig A {} var sig B in A {} run { no B ; one B ; #B = 2 }")
+	for states, want := range map[int]sat.Status{2: sat.Unsat, 3: sat.Sat, 0: sat.Sat} {
+		var dimacs bytes.Buffer
+		if err := check.WriteCNF(t.Context(), &dimacs, m, m.Commands[0], check.Options{}, states); err != nil {
+			t.Fatal(err)
+		}
+		solver := sat.New(sat.Options{})
+		for _, line := range strings.Split(strings.TrimSpace(dimacs.String()), "\n")[1:] {
+			var clause []sat.Lit
+			for word := range strings.FieldsSeq(strings.TrimSuffix(line, "0")) {
+				n, _ := strconv.Atoi(word)
+				clause = append(clause, sat.Lit(n))
+			}
+			solver.Add(clause...)
+		}
+		if got, _ := solver.Solve(t.Context()); got != want {
+			t.Errorf("%d states: %v, want %v", states, got, want)
+		}
+	}
+}
+
+func TestHigherOrderUnderDisjunction(t *testing.T) {
+	if r := decide(t, "some sig A {} run { no A or some r : A -> A | A.r = A }", check.Options{}); r.Outcome != check.Sat {
+		t.Errorf("%+v", r)
+	}
+}
+
+func TestFailuresNameTheirCauseAndPlace(t *testing.T) {
+	for _, c := range []struct{ text, code, at string }{
+		{"sig A {} run { all s : set A | some s }", "higher-order", "s"},
+		{"sig A {} run { (some r : A -> A | no r) iff some A }", "higher-order", "r"},
+		{"sig A {} pred p [a : A] { p[a] } run { some a : A | p[a] }", "recursion", "p[a]"},
+		{"one sig A {} run {} for 3 but 2 A", "scope", "2 A"},
+		{"sig A {} sig B {} run {} for 2 A", "scope", "run {} for 2 A"},
+		{"sig A {} run {} for 4 steps", "scope", "run {} for 4 steps"},
+		{"sig A {} run {} for 3 but 30 Int", "scope", "run {} for 3 but 30 Int"},
+		{"sig A { r : set A } run {} for 1000", "too-large", "run {} for 1000"},
+		{"sig A { r : A->A->A->A->A->A->A->A->A } run {} for 5", "too-large", "run {} for 5"},
+	} {
+		r := decide(t, c.text, check.Options{})
+		if r.Outcome != check.Failed || r.Err.Code != c.code || r.Err.Span.Text() != c.at {
+			t.Errorf("%s: %s, %+v", c.text, r.Outcome, r.Err)
+		}
+	}
+}
+
+func TestNoOverflow(t *testing.T) {
+	for formula, want := range map[string]check.Outcome{
+		"run { some i : Int | plus[i, 1] < i }":                      check.Unsat,
+		"check { all i : Int | plus[i, 1] > i }":                     check.Unsat,
+		"run { all i : Int | plus[i, 1] > i }":                       check.Sat,
+		"run { #A = 8 } for 8":                                       check.Unsat,
+		"run { not #A >= 0 } for 8":                                  check.Unsat,
+		"run { some i : Int | div[1, i] = -1 and i = 0 }":            check.Unsat,
+		"run { (some A implies plus[7, 1] else 1) = 1 }":             check.Sat,
+		"run { #A = 3 and (sum a : A | 3) = (sum a : A | 3) } for 3": check.Unsat,
+	} {
+		if r := decide(t, "sig A {} "+formula, check.Options{NoOverflow: true}); r.Outcome != want {
+			t.Errorf("%s: %s (%v), want %s", formula, r.Outcome, r.Err, want)
+		}
+	}
+}
+
+func TestRecursionStopsAtItsDepth(t *testing.T) {
+	const text = "sig N { next : lone N } pred ends [n : N] { no n.next or ends[n.next] } run { some n : N | some n.next.next and ends[n] }"
+	for unroll, want := range map[int]check.Outcome{1: check.Unsat, 2: check.Sat} {
+		if r := decide(t, text, check.Options{Unroll: unroll}); r.Outcome != want {
+			t.Errorf("depth %d: %s (%v)", unroll, r.Outcome, r.Err)
+		}
+	}
+}
+
+func TestEndlessSearchSaysHowFarItGot(t *testing.T) {
+	m := parse(t, "var sig A {} check { always A in A } for 1.. steps")
+	search := check.NewSearch(m, m.Commands[0], check.Options{})
+	for range 25 {
+		search.Step(t.Context())
+	}
+	if r := search.Result(); r.Outcome != check.Timeout || r.Finished != 25 || r.Scope != "3 but 1.. steps" {
+		t.Errorf("%+v", r)
+	}
+	ctx, cancel := context.WithTimeout(t.Context(), 10*time.Millisecond)
+	defer cancel()
+	if r := check.Decide(ctx, m, m.Commands[0], check.Options{}); r.Outcome != check.Timeout {
+		t.Errorf("%+v", r)
+	}
+}
