@@ -1,0 +1,151 @@
+package analysis
+
+import (
+	"slices"
+
+	"temper/internal/model"
+	"temper/internal/source"
+)
+
+// warn inspects every accepted expression, now that the bodies of all functions are known.
+func (c *checker) warn() {
+	for _, e := range c.accepted {
+		c.diagnostics = append(c.diagnostics, c.inspect(e)...)
+	}
+}
+
+// silence exempts generated code from warnings.
+func (c *checker) silence(e *model.Expr) {
+	if c.silent == nil {
+		c.silent = map[*model.Expr]bool{}
+	}
+	c.silent[e] = true
+}
+
+// inspector finds what is legal but cannot be meant.
+type inspector struct {
+	*checker
+	found      []source.Diagnostic
+	quantified map[*model.Var]bool
+}
+
+func (c *checker) inspect(e *model.Expr) []source.Diagnostic {
+	in := inspector{checker: c}
+	in.visit(e)
+	return in.found
+}
+
+func (in *inspector) add(e *model.Expr, code, format string, args ...any) {
+	in.found = append(in.found, *warning(e.Span, code, format, args...))
+}
+
+// visit reports whether the value of e may differ from state to state.
+func (in *inspector) visit(e *model.Expr) (varies bool) {
+	if len(in.silent) > 0 && in.silent[e] {
+		return true
+	}
+	for _, decl := range e.Decls {
+		varies = in.visit(decl.Bound) || varies
+		in.bindAtoms(decl)
+	}
+	for _, arg := range e.Args {
+		varies = in.visit(arg) || varies
+	}
+	if e.Op != model.Bad && !slices.ContainsFunc(e.Args, func(arg *model.Expr) bool { return !arg.Type.HasTuple() }) {
+		in.checkTypes(e)
+	}
+	if in.firstAlloy6.File == nil {
+		return false
+	}
+	if e.Op.IsTemporal() && e.Op != model.Before && !varies {
+		in.add(e, "static-operand", "nothing in %s is `var`, so the temporal operator has no effect", quote(e.Span))
+		return true // one warning is enough for nested operators
+	}
+	return varies || in.variesItself(e)
+}
+
+func (in *inspector) bindAtoms(decl *model.Decl) {
+	if in.firstAlloy6.File == nil {
+		return
+	}
+	if in.quantified == nil {
+		in.quantified = map[*model.Var]bool{}
+	}
+	for _, v := range decl.Vars {
+		in.quantified[v] = true
+	}
+}
+
+// variesItself takes a parameter or a `let` name to vary, since what is substituted for it may.
+func (in *inspector) variesItself(e *model.Expr) bool {
+	switch e.Op {
+	case model.VarRef:
+		return !in.quantified[e.Var]
+	case model.Call:
+		return in.callVaries(e.Func)
+	}
+	return mayVary(e)
+}
+
+func mayVary(e *model.Expr) bool {
+	switch e.Op {
+	case model.SigRef:
+		// Atoms of `var` signatures come and go in univ and in a signature equal to them.
+		return e.Sig.Var || e.Sig == model.Univ || e.Sig.EqualsSupersets
+	case model.FieldRef:
+		return e.Field.Var || e.Field.Defined
+	}
+	return e.Op == model.Iden || e.Op == model.Before || e.Op == model.Bad || e.Type.IsBad()
+}
+
+func (c *checker) callVaries(f *model.Func) bool {
+	varies, known := c.varying[f]
+	if known {
+		return varies
+	}
+	if c.varying == nil {
+		c.varying = map[*model.Func]bool{}
+	}
+	c.varying[f] = true // for a recursive call
+	c.varying[f] = find(f.Body, func(e *model.Expr) bool { return mayVary(e) || e.Op == model.Call && c.callVaries(e.Func) }) != nil
+	return c.varying[f]
+}
+
+// checkTypes is given only operands that can hold a tuple, so one cause gets one warning.
+func (in *inspector) checkTypes(e *model.Expr) {
+	if len(e.Args) == 0 {
+		return
+	}
+	x, y := e.Args[0], e.Args[len(e.Args)-1]
+	disjoint := func(code, effect string) {
+		if !x.Type.Intersects(y.Type) {
+			in.add(e, code, "%s is %s and %s is %s, so %s", quote(x.Span), describe(x.Type), quote(y.Span), describe(y.Type), effect)
+		}
+	}
+	switch e.Op {
+	case model.Join:
+		if e.Type.IsEmpty() {
+			in.add(e, "always-empty", "%s, so the join is always empty", joinMismatch(x, y))
+		}
+	case model.Domain, model.Range:
+		if e.Type.IsEmpty() {
+			in.add(e, "always-empty", "%s is %s and %s is %s, so the restriction is always empty", quote(x.Span), describe(x.Type), quote(y.Span), describe(y.Type))
+		}
+	case model.Intersection:
+		disjoint("always-empty", "their intersection is always empty")
+	case model.Difference:
+		disjoint("no-effect", "the difference takes nothing away")
+	case model.Equal:
+		disjoint("disjoint-comparison", "they are equal only if both are empty")
+	case model.In:
+		disjoint("disjoint-comparison", "the first is in the second only if it is empty")
+	case model.Closure:
+		if x.Type.Join(x.Type).IsEmpty() {
+			in.add(e, "no-effect", "%s is %s, whose steps cannot follow each other, so the closure adds nothing", quote(x.Span), describe(x.Type))
+		}
+	case model.SumAtoms:
+		if !x.Type.Intersects(model.Int.Type) {
+			in.add(e, "always-empty", "%s is %s and holds no integer, so the sum is always 0", quote(x.Span), describe(x.Type))
+		}
+	}
+}
