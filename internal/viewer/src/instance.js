@@ -17,8 +17,12 @@ export function seriesOf(view) {
     values: view.states.map((state) => state.relations[i].tuples),
   }));
   const fixed = view.fixed.map((relation) => ({ ...relation, mutable: false, values: [relation.tuples] }));
-  let fields = 0;
-  return [...mutable, ...fixed].map((series) => ({ ...series, hue: series.kind === "field" ? hueClass(fields++) : "plain" }));
+  // Hues are few, so only what can be an arrow gets one.
+  let hues = 0;
+  return [...mutable, ...fixed].map((series) => ({
+    ...series,
+    hue: series.arity > 1 && series.values.some((tuples) => tuples.length > 0) ? hueClass(hues++) : "plain",
+  }));
 }
 
 /**

@@ -6,7 +6,7 @@ import { grouped, hueClass, rowsAt } from "./instance.js";
 /** Past this many arrows a graph is unreadable and slow to lay out, so the largest relations become text. */
 const maxArrows = 150;
 /** Past this many, only one arrow of a relation bears its name, and its colour names the rest. */
-const maxNamedArrows = 20;
+const maxNamedArrows = 24;
 const maxItems = 5;
 const maxAtomLength = 28;
 /** The key of the box for values that belong to no atom. No atom has an empty name. */
@@ -123,11 +123,13 @@ export class Director {
     for (const { name } of this.view.atoms) {
       if (!this.values.has(name) || (this.modes.size === 0 && this.declared.has(name))) node(name);
     }
-    const named = this.arrows() <= maxNamedArrows;
+    const crowded = this.arrows() > maxNamedArrows;
     for (const [series, mode] of this.modes) {
       const rows = rowsAt(series, moment);
       if (mode === "labels") this.addLabels(series, rows, node);
       if (mode !== "arrows") continue;
+      const sharesHue = [...this.modes].some(([other, its]) => its === "arrows" && other !== series && other.hue === series.hue);
+      const named = !crowded || sharesHue || series.arity > 2;
       for (const [ends, group] of grouped(rows, ({ tuple }) => endsOf(tuple))) {
         const edge = newEdge(series, group, named || group[0] === rows[0]);
         node(edge.from);
@@ -176,7 +178,7 @@ export class Director {
 }
 
 /**
- * Numbers, strings, and named constants that point at nothing read best as text beside their holders.
+ * Numbers, strings, states, and named constants that point at nothing read best as text beside their holders.
  * @param {View} view
  * @param {Series[]} allSeries
  */
@@ -185,13 +187,12 @@ function valueAtoms(view, allSeries) {
   const holders = new Set(tuples.filter((tuple) => tuple.length > 1).map(([first]) => first));
   const held = new Set(tuples.flatMap((tuple) => tuple.slice(tuple.length > 1 ? 1 : 0)));
   const constants = new Set(view.atoms.filter(({ name, sig }) => name === sig && !holders.has(name)).map(({ name }) => name));
-  // A constant that nothing holds is still a value if its siblings are.
-  const families = allSeries
-    .filter(({ kind }) => kind === "sig")
-    .map(({ values }) => values.flat(2))
-    .filter((atoms) => atoms.every((atom) => constants.has(atom)) && atoms.some((atom) => held.has(atom)));
+  // The atoms of a signature are drawn alike: all as values, or none.
+  const sigs = allSeries.filter(({ kind }) => kind === "sig").map(({ values }) => values.flat(2));
+  const boxed = new Set(sigs.filter((atoms) => atoms.some((atom) => !constants.has(atom))).flat());
+  const families = sigs.filter((atoms) => !atoms.some((atom) => boxed.has(atom)) && atoms.some((atom) => held.has(atom)));
   const builtin = view.atoms.filter(({ sig }) => ["Int", "seq/Int", "String"].includes(sig)).map(({ name }) => name);
-  return new Set([...builtin, ...families.flat()]);
+  return new Set([...builtin, ...families.flat(), ...view.states.map(({ name }) => name)]);
 }
 
 /**

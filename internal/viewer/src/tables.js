@@ -12,7 +12,8 @@ export function drawTables(view, allSeries, moment) {
   const entries = allSeries.map((series) => ({ series, rows: rowsAt(series, moment) }));
   const mutable = entries.filter(({ series }) => series.mutable);
   const fixed = entries.filter(({ series, rows }) => !series.mutable && !namesItself(series, rows));
-  const fieldsFirst = fixed.toSorted((a, b) => Number(a.series.kind === "sig") - Number(b.series.kind === "sig"));
+  const rank = (/** @type {typeof fixed[number]} */ { series, rows }) => (rows.length === 0 ? 2 : Number(series.kind === "sig"));
+  const fieldsFirst = fixed.toSorted((a, b) => rank(a) - rank(b));
   const parts = [];
   if (view.states.length > 0) {
     const changed = mutable.some(({ rows }) => rows.some(({ change }) => change !== "kept"));
