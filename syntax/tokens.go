@@ -3,6 +3,7 @@ package syntax
 import (
 	"cmp"
 	"slices"
+	"sort"
 
 	"temper/internal/ast"
 	"temper/internal/source"
@@ -31,13 +32,28 @@ type Token struct {
 }
 
 // Tokens lists the file's tokens in order.
-func (p *Parsed) Tokens() []Token {
+func (p *Parsed) Tokens() []Token { return p.TokensIn(0, len(p.File.Source.Text)) }
+
+// InCode reports whether a cursor at offset is in Alloy rather than in Markdown prose.
+func (p *Parsed) InCode(offset int) bool {
+	return slices.ContainsFunc(token.Blocks(p.File.Source), func(block source.Span) bool {
+		return block.Start <= offset && (offset < block.End || offset == block.End && offset == len(block.File.Text))
+	})
+}
+
+// overlapping is the run of tokens that have a byte from start up to end.
+func overlapping(tokens []token.Token, start, end int) []token.Token {
+	tokens = tokens[sort.Search(len(tokens), func(i int) bool { return int(tokens[i].End) > start }):]
+	return tokens[:sort.Search(len(tokens), func(i int) bool { return int(tokens[i].Start) >= end })]
+}
+
+// TokensIn lists, in order, the tokens that start from offset start up to end.
+func (p *Parsed) TokensIn(start, end int) (tokens []Token) {
 	s := p.stream
 	if s == nil {
 		return nil
 	}
-	tokens := make([]Token, 0, len(s.Tokens)+len(s.Comments))
-	for _, t := range s.Tokens {
+	for _, t := range overlapping(s.Tokens, start, end) {
 		parts := []token.Token{t}
 		if t.Merged && (t.Kind == token.Arrow || t.Kind == token.Compare || s.Word(t) != s.Text(t)) {
 			parts = s.Parts(t)
@@ -46,11 +62,11 @@ func (p *Parsed) Tokens() []Token {
 			tokens = append(tokens, Token{kindOf(part, s.Text(part)), s.Span(part)})
 		}
 	}
-	for _, c := range s.Comments {
+	for _, c := range overlapping(s.Comments, start, end) {
 		tokens = append(tokens, Token{CommentToken, s.Span(c)})
 	}
 	slices.SortFunc(tokens, func(a, b Token) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
-	return tokens
+	return slices.DeleteFunc(tokens, func(t Token) bool { return t.Span.Start < start || t.Span.Start >= end })
 }
 
 func kindOf(t token.Token, text string) TokenKind {
