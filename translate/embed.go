@@ -1,6 +1,7 @@
 package translate
 
 import (
+	"maps"
 	"slices"
 
 	"temper/internal/ast"
@@ -158,4 +159,9 @@ func (t *translator) embedRecursion(e, s *model.Expr, negated bool) *model.Expr 
 	explicit.Func = t.explicit[key]
 	explicit.Args = append(mapped(e.Args, func(arg *model.Expr) *model.Expr { return t.embed(arg, s) }), s)
 	return &explicit
+}
+
+// isExplicit reports whether embedRecursion made f.
+func (em *embedder) isExplicit(f *model.Func) bool {
+	return slices.Contains(slices.Collect(maps.Values(em.explicit)), f)
 }

@@ -12,6 +12,7 @@
 package translate
 
 import (
+	"errors"
 	"slices"
 
 	"temper/analysis"
@@ -24,7 +25,22 @@ import (
 // Load analyses a model, and adds the diagnostics that are about its embedding.
 func Load(root *syntax.Parsed, files analysis.Files) *model.Model {
 	m := analysis.Analyze(root, files)
+	m.Diagnostics = slices.Concat(m.Diagnostics, incompleteTrace(m), livenessTraps(m))
 	return m
+}
+
+// incompleteTrace reports, at the first paragraph that needs it, what a local trace.als lacks.
+func incompleteTrace(m *model.Model) []source.Diagnostic {
+	if m.Trace == nil || m.Trace.Module.Builtin {
+		return nil
+	}
+	for _, p := range userParagraphs(m) {
+		var d *source.Diagnostic
+		if p.embedded && errors.As(attempt(func() { openedTrace(m.Trace, p.body.Span) }), &d) {
+			return []source.Diagnostic{*d}
+		}
+	}
+	return nil
 }
 
 // Problem is what the checker must solve for a command of a model without errors: the facts of all
@@ -92,7 +108,7 @@ type translator struct {
 
 func newTranslator(m *model.Model) *translator {
 	return &translator{
-		model: m, alloy6: m.Trace == nil,
+		model:  m,
 		traits: map[*model.Expr]traits{}, funcTraits: map[*model.Func]traits{},
 		inliner: newInliner(), normal: map[signed]*model.Expr{}, embedder: newEmbedder(),
 	}

@@ -1,7 +1,7 @@
 // Package printer writes a typed tree as Alloy text that parses back to the same meaning.
 //
 // It works in three passes, each in time proportional to the text. syntax.go turns the tree into
-// tokens, with the parentheses that precedence demands. names.go spells the names in them so that
+// tokens, with the parentheses that precedence.go demands. names.go spells the names in them so that
 // none is captured. layout.go breaks the lines.
 package printer
 
@@ -39,13 +39,43 @@ func Expr(e *model.Expr, o Options) string {
 func Whole(e *model.Expr, o Options) (text string, complete bool) {
 	p := &printer{Options: o, names: newNames()}
 	p.expr(e, lowest, true)
+	return p.finish()
+}
+
+// Func prints the declaration of a predicate or a function, and reports whether it is complete.
+func Func(f *model.Func, o Options) (text string, complete bool) {
+	p := &printer{Options: o, names: newNames()}
+	p.mark(hanging)
+	if f.Result == nil {
+		p.text("pred ")
+	} else {
+		p.text("fun ")
+	}
+	p.refer(f, nil)
+	p.text("[")
+	p.decls(f.Params)
+	p.text("]")
+	if f.Result != nil {
+		p.text(": ")
+		p.bound(f.Result)
+	}
+	p.text(" {")
+	p.space()
+	p.expr(f.Body, lowest, true)
+	p.text(" }")
+	p.mark(end)
+	p.leave(nil)
+	return p.finish()
+}
+
+func (p *printer) finish() (text string, complete bool) {
 	p.spell()
-	text = layout(p.tokens, o.Width)
-	if o.Limit == 0 || !p.full() && utf8.RuneCountInString(text) <= o.Limit {
+	text = layout(p.tokens, p.Width)
+	if p.Limit == 0 || !p.full() && utf8.RuneCountInString(text) <= p.Limit {
 		return text, true
 	}
 	runes := []rune(text)
-	return strings.TrimRight(string(runes[:min(len(runes), o.Limit)]), " \n") + CutMark, false
+	return strings.TrimRight(string(runes[:min(len(runes), p.Limit)]), " \n") + CutMark, false
 }
 
 type printer struct {

@@ -1,0 +1,209 @@
+package translate
+
+import (
+	"slices"
+
+	"temper/internal/model"
+	"temper/internal/printer"
+	"temper/internal/source"
+)
+
+// Reading is what a formula means where it stands.
+type Reading struct {
+	Formula   *model.Expr
+	Negated   bool        // the checker looks for the negation, so NNF and Embedding are those of `not Formula`
+	NNF       *model.Expr // nil if it is too large
+	Embedding *model.Expr // nil if time plays no part, or a note says why there is none
+	Notes     []string    // sentences, with code in backquotes
+
+	module *model.Module
+	sig    *model.Sig
+}
+
+// Print writes one of the reading's formulas with the names that suit its place. Lines are broken
+// at width and the text is cut short at limit; either may be 0.
+func (r Reading) Print(e *model.Expr, width, limit int) string {
+	return printer.Expr(e, printer.Options{Width: width, Limit: limit, Module: r.module, Sig: r.sig})
+}
+
+// At reads the smallest formula at an offset, with the polarity that it has in the model, which
+// may have errors elsewhere.
+func At(m *model.Model, file *source.File, offset int) (Reading, bool) {
+	places := formulasAround(m, source.Span{File: file, Start: offset, End: offset})
+	if len(places) == 0 {
+		return Reading{}, false
+	}
+	// A function's text can have two typings, and a macro's many.
+	smallest := places[0].formula().Span
+	twins := slices.DeleteFunc(places, func(p place) bool { return p.formula().Span != smallest })
+	at, polarity := inUse(m, twins)
+	t := newTranslator(m)
+	if t.alloy6 = !at.embedded; t.traitsOf(at.formula())&broken != 0 {
+		return Reading{}, false
+	}
+	r := Reading{Formula: at.formula(), Negated: polarity == negative, module: at.module(), sig: at.sig()}
+	r.notePolarity(at, polarity)
+	if err := attempt(func() { t.explain(&r, at) }); err != nil {
+		r.note("There is no embedding to show: " + err.Error() + ".")
+	}
+	return r, true
+}
+
+// place is a formula, and the nodes around it from the body of its paragraph down.
+type place struct {
+	paragraph
+	path []*model.Expr
+}
+
+func (p place) formula() *model.Expr { return p.path[len(p.path)-1] }
+
+// formulasAround lists the formulas that cover a span, smallest first. Of two with the same text,
+// as in `a != b`, the outer comes first.
+func formulasAround(m *model.Model, at source.Span) (places []place) {
+	for _, module := range m.Modules {
+		if module.Syntax.Source != at.File {
+			continue
+		}
+		inMacro := slices.ContainsFunc(module.Macros, func(macro *model.Macro) bool { return macro.Span.Covers(at) })
+		for _, p := range paragraphsOf(m, module) {
+			if inMacro || p.span().Covers(at) {
+				places = p.collect(places, []*model.Expr{p.body}, at)
+			}
+		}
+	}
+	size := func(p place) int { return p.formula().Span.End - p.formula().Span.Start }
+	slices.SortStableFunc(places, func(a, b place) int { return size(a) - size(b) })
+	return places
+}
+
+func (p paragraph) collect(places []place, path []*model.Expr, at source.Span) []place {
+	e := path[len(path)-1]
+	if e.Type.Formula && e.Span.Covers(at) {
+		places = append(places, place{p, slices.Clone(path)})
+	}
+	for _, part := range parts(e) {
+		places = p.collect(places, append(path, part), at)
+	}
+	return places
+}
+
+// inUse picks, of the typings of one text, the one that the checker meets.
+func inUse(m *model.Model, twins []place) (place, polarity) {
+	u := newUses()
+	if len(twins) == 1 && !twins[0].isFunc() {
+		u.add(twins[0].body, twins[0].polarity())
+	} else {
+		u = usesIn(m)
+	}
+	if !slices.ContainsFunc(twins, func(p place) bool { return u.of[p.formula()] != 0 }) {
+		for _, p := range twins {
+			u.add(p.body, p.polarity())
+		}
+	}
+	best, all := twins[0], polarity(0)
+	for i, p := range twins {
+		if i > 0 && slices.Contains(p.path, twins[i-1].formula()) {
+			continue
+		}
+		used := u.of[p.formula()]
+		if used != 0 && (all == 0 || p.embedded && !best.embedded) {
+			best = p
+		}
+		all |= used
+	}
+	return best, all
+}
+
+func (r *Reading) note(text string) { r.Notes = append(r.Notes, text) }
+
+func (r *Reading) notePolarity(at place, p polarity) {
+	switch {
+	case p&exact != 0:
+		r.note("It has no polarity here: whether it holds decides a value or a count.")
+	case p == both && at.isFunc():
+		r.note("It is used both as it stands and negated, under `iff`, in a condition or by different callers. This is the reading as it stands.")
+	case p == both:
+		r.note("It is used both as it stands and negated, as under `iff`. This is the reading as it stands.")
+	case p == negative && at.negated:
+		r.note("A check searches for the negation of its assertion, so this is the reading of the negated formula.")
+	case p == negative:
+		r.note("It is used negated, so this is the reading of its negation.")
+	case at.negated:
+		r.note("A check searches for the negation of its assertion, in which this formula is not negated.")
+	}
+}
+
+// explain gives the reading its NNF and its embedding, by the rewrites that Problem applies.
+func (t *translator) explain(r *Reading, at place) {
+	t.at = r.Formula.Span
+	var lets *substitution
+	elsewhen := at.isFunc()
+	for i, e := range at.path[:len(at.path)-1] {
+		if e.Op == model.Let && at.path[i+1] == e.Args[1] {
+			lets = t.enterLet(e, lets)
+		}
+		elsewhen = elsewhen || e.Op.IsLetter() || e.Op.IsTemporal() || e.Op == model.Let && at.path[i+1] == e.Args[0] || e.Op == model.Call
+	}
+	r.NNF = t.nnf(t.inline(r.Formula, lets), r.Negated)
+	traits := t.traitsOf(r.NNF)
+	switch {
+	case traits&stateful == 0:
+	case traits&past != 0:
+		r.notePast()
+	default:
+		state := t.names().first
+		if elsewhen = elsewhen || t.alloy6 && at.sig() != nil; elsewhen {
+			state = varRef(t.names().newVar())
+		}
+		r.Embedding = t.embed(r.NNF, state)
+		t.noteEmbedding(r, at, state)
+	}
+}
+
+func (r *Reading) notePast() {
+	r.note("It has a past operator, which the paper's embedding does not cover.")
+	stuck := false
+	visit(r.NNF, func(e *model.Expr) { stuck = stuck || e.Op == model.Not && e.Args[0].Op == model.Before })
+	if stuck {
+		r.note("`not before p` keeps its negation: it holds in the first state, and `before not p` does not.")
+	}
+}
+
+func (t *translator) noteEmbedding(r *Reading, at place, state *model.Expr) {
+	if state.Op == model.VarRef {
+		state.Var.Name = printer.Fresh("s", namesIn(r.Embedding))
+		state.Var.NameSpan = r.Formula.Span // so that it is printed under the name that the note gives
+		r.note("`" + state.Var.Name + "` is the state in which the formula is read.")
+	}
+	if t.alloy6 {
+		r.note("The embedding gives each `var` relation a last column for the state. Every Alloy 6 trace loops, so it needs no `infinite`.")
+	} else if t.traitsOf(t.inline(at.body, nil))&unpolarised != 0 {
+		r.note("An LTL operator in this paragraph has no polarity, so it is decided on lassos only: `infinite` is conjoined.")
+	}
+}
+
+// namesIn reports whether e has a name that the user chose.
+func namesIn(e *model.Expr) func(string) bool {
+	names := map[string]bool{}
+	visit(e, func(e *model.Expr) {
+		if o := objectOf(e); o != nil && o.Declaration().NameSpan.File != nil {
+			names[o.Declaration().Name] = true
+		}
+	})
+	return func(name string) bool { return names[name] }
+}
+
+// objectOf is what a node names, or nil.
+func objectOf(e *model.Expr) model.Object {
+	switch e.Op {
+	case model.SigRef:
+		return e.Sig
+	case model.FieldRef:
+		return e.Field
+	case model.Call:
+		return e.Func
+	case model.VarRef:
+		return e.Var
+	}
+	return nil
+}

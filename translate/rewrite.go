@@ -1,0 +1,138 @@
+package translate
+
+import (
+	"io/fs"
+	"path/filepath"
+	"slices"
+
+	"temper/analysis"
+	"temper/internal/ast"
+	"temper/internal/model"
+	"temper/internal/source"
+	"temper/syntax"
+)
+
+// Rewrites lists the rewrites that apply at a cursor or a selection: a formula to its NNF, a
+// paragraph to its embedding or to `G` and `F`, and classic names to Alloy 6's. Each keeps every
+// verdict and adds no error, though the model may have errors elsewhere.
+func Rewrites(m *model.Model, at source.Span) (fixes []source.Fix) {
+	offer := func(title string, edits func() []source.Edit) {
+		fix := source.Fix{Title: title}
+		if attempt(func() { fix.Edits = edits() }) == nil && len(fix.Edits) > 0 && addsNoError(m, fix.Edits) {
+			fixes = append(fixes, fix)
+		}
+	}
+	if p, ok := soundParagraphAt(m, at); ok {
+		w := writer{model: m, module: p.module(), sig: p.sig()}
+		offer("Rewrite to negation normal form", func() []source.Edit { return w.normalForm(p, at) })
+		switch {
+		case p.isFunc() || m.Trace == nil:
+		case p.embedded:
+			w.sig = nil
+			offer("Replace by its plain Alloy embedding", func() []source.Edit { return []source.Edit{w.embedding(newTranslator(m), p)} })
+		default:
+			offer("Lift the quantifiers over states to G and F", func() []source.Edit { return w.lifting(p) })
+		}
+	}
+	offer("Rename for Alloy 6", func() []source.Edit { return renaming(m, at) })
+	return fixes
+}
+
+// soundParagraphAt is the paragraph around a span, if its typed tree stands for all of its text.
+func soundParagraphAt(m *model.Model, at source.Span) (paragraph, bool) {
+	paragraphs := userParagraphs(m)
+	i := slices.IndexFunc(paragraphs, func(p paragraph) bool { return p.span().Covers(at) })
+	if i < 0 {
+		return paragraph{}, false
+	}
+	p := paragraphs[i]
+	faulty := slices.ContainsFunc(m.Diagnostics, func(d source.Diagnostic) bool { return d.Severity == source.Error && p.span().Covers(d.Span) })
+	// A quantifier over meta signatures is typed once for each of them.
+	expanded := slices.ContainsFunc(m.References, func(r model.Reference) bool {
+		sig, ok := r.Object.(*model.Sig)
+		return ok && sig.Meta && p.span().Covers(r.Span)
+	})
+	return p, !faulty && !expanded && newTranslator(m).traitsOf(p.body)&broken == 0
+}
+
+// normalForm rewrites the smallest formula around a span that is not in NNF. The checker takes the
+// NNF of every paragraph with a letter, and that is the same before and after, whatever the
+// formula's polarity. So verdicts stay, although `G` and `F` are not duals on a finite prefix.
+func (w writer) normalForm(p paragraph, at source.Span) []source.Edit {
+	t := newTranslator(w.model)
+	for _, place := range formulasAround(w.model, at) {
+		old := place.formula()
+		written, parent := parentOf(w.module.Syntax, old.Span)
+		if place.Object != p.Object || written == nil || !p.span().Covers(old.Span) {
+			continue
+		}
+		normal := t.nnf(old, false)
+		if normal == old {
+			continue
+		}
+		if _, isBlock := written.(*ast.Block); isBlock {
+			return []source.Edit{{Span: old.Span, Text: w.block(normal, old.Span)}}
+		}
+		margin := marginAt(old.Span) + indent
+		text := w.comments(old.Span, margin) + w.formula(normal, margin)
+		if _, inBlock := parent.(*ast.Block); !standsAlone(parent) && !inBlock {
+			text = "(" + text + ")"
+		}
+		return []source.Edit{{Span: old.Span, Text: text}}
+	}
+	return nil
+}
+
+func (w writer) lifting(p paragraph) []source.Edit {
+	lifted := newTranslator(w.model).lifted(p)
+	if lifted == nil || hasVar(w.model) {
+		return nil
+	}
+	return []source.Edit{{Span: p.bodySpan(), Text: w.block(lifted, p.bodySpan())}}
+}
+
+// renaming covers every file of the model. It is offered in a paragraph that has a classic name.
+func renaming(m *model.Model, at source.Span) (edits []source.Edit) {
+	files := userFiles(m)
+	here := slices.IndexFunc(files, func(module *model.Module) bool { return module.Syntax.Source == at.File })
+	if here < 0 || !files[here].Syntax.Classic {
+		return nil
+	}
+	r := newRenamer(m)
+	for _, module := range files {
+		edits = append(edits, r.edits(module.Syntax)...)
+	}
+	if !slices.ContainsFunc(files[here].Syntax.Paragraphs, func(p ast.Paragraph) bool {
+		return p.Range().Covers(at) && slices.ContainsFunc(edits, func(edit source.Edit) bool { return p.Range().Covers(edit.Span) })
+	}) {
+		return nil
+	}
+	return edits
+}
+
+// addsNoError analyses the model with the edits made. Text that is written from a typed tree can
+// fail to check, as when a call brings in another module's private names.
+func addsNoError(m *model.Model, edits []source.Edit) bool {
+	parsed := map[string]*syntax.Parsed{}
+	for _, module := range userFiles(m) {
+		file := module.Syntax.Source
+		own := slices.DeleteFunc(slices.Clone(edits), func(edit source.Edit) bool { return edit.Span.File != file })
+		parsed[filepath.Clean(file.Path)] = syntax.Parse(source.NewFile(file.Path, source.Apply(file.Text, own)))
+	}
+	edited := analysis.Analyze(parsed[filepath.Clean(m.Root.Syntax.Source.Path)], func(path string) (*syntax.Parsed, error) {
+		if file := parsed[filepath.Clean(path)]; file != nil {
+			return file, nil
+		}
+		return nil, fs.ErrNotExist
+	})
+	return errorCount(edited) <= errorCount(m)
+}
+
+func errorCount(m *model.Model) (count int) {
+	for _, d := range m.Diagnostics {
+		if d.Severity == source.Error {
+			count++
+		}
+	}
+	return count
+}
