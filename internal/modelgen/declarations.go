@@ -108,7 +108,7 @@ func (g *generator) subset() signature {
 		parents += " + " + other
 	}
 	head := g.mutable(50) + g.maybe(25, g.oneOf("one ", "lone ", "some ")) + "sig " + name + " in " + parents
-	if g.chance(12) {
+	if strings.Contains(parents, "+") && g.chance(40) { // the Analyzer cannot solve `=` with one parent
 		head = "sig " + name + " = " + parents
 	}
 	f.members = append(f.members, name)

@@ -145,19 +145,29 @@ func (g *generator) literal() string {
 	return g.oneOf("(-1)", "(-1)", "(-2)", "(-4)", "(-8)", "4", "7", "8", "(0-8)", "(0-4)", "(fun/min)", "(fun/max)")
 }
 
+// cardinality never counts a bare number, where the Analyzer errs: it takes `#3 > 2` for `3 > 2`.
+func (g *generator) cardinality(depth int) string {
+	columns := g.shape()
+	operand := g.expression(columns, depth)
+	if len(columns) == 1 && columns[0] == g.integers {
+		operand = parenthesized(operand, "+ none")
+	}
+	return parenthesized("#" + operand)
+}
+
 // number is an expression whose type includes Int.
 func (g *generator) number(depth int) string {
 	integer := []*family{g.integers}
 	if depth <= 0 {
 		if g.chance(35) {
-			return parenthesized("#" + g.leaf(g.shape()))
+			return g.cardinality(0)
 		}
 		return g.literal()
 	}
 	part := func() string { return g.number(depth - 1) }
 	switch roll := g.IntN(100); {
 	case roll < 25:
-		return parenthesized("#" + g.expression(g.shape(), depth-1))
+		return g.cardinality(depth - 1)
 	case roll < 48:
 		return parenthesized("integer/" + g.oneOf("plus", "plus", "minus", "minus", "mul", "div", "rem") + "[" + part() + ", " + part() + "]")
 	case roll < 53:
@@ -174,5 +184,5 @@ func (g *generator) number(depth int) string {
 	if !strings.Contains(integers, " ") {
 		return integers
 	}
-	return parenthesized(integers, "+", "(Int - Int)") // so that its type is Int, even if it was empty
+	return parenthesized(parenthesized(integers, "& Int"), "+ (Int - Int)") // of type Int, even if it was univ or empty
 }

@@ -1,0 +1,253 @@
+package modelgen_test
+
+import (
+	"cmp"
+	"fmt"
+	"io/fs"
+	"maps"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"temper/check"
+	"temper/internal/analyzer"
+	"temper/internal/model"
+	"temper/internal/modelgen"
+	"temper/translate"
+)
+
+// comparison puts the same models to Temper and to the Analyzer.
+type comparison struct {
+	t          *testing.T
+	session    *analyzer.Session
+	dir        string
+	noOverflow bool
+	timeout    time.Duration
+	counts     map[string]int
+	compared   int
+}
+
+// startComparison skips the test unless the variable asks for some commands.
+func startComparison(t *testing.T, variable string) (c *comparison, wanted int) {
+	if wanted = setting(t, variable, 0); wanted == 0 {
+		t.Skipf("set %s to the number of commands to compare with the Analyzer", variable)
+	}
+	c = &comparison{t: t, session: analyzer.Start(t), dir: t.TempDir(), timeout: 10 * time.Second, counts: map[string]int{}}
+	t.Cleanup(func() {
+		for _, name := range slices.Sorted(maps.Keys(c.counts)) {
+			t.Logf("%6d %s", c.counts[name], name)
+		}
+	})
+	return c, wanted
+}
+
+func (c *comparison) write(name, text string) string {
+	path := filepath.Join(c.dir, name)
+	if err := os.MkdirAll(filepath.Dir(path), 0o700); err != nil {
+		c.t.Fatal(err)
+	}
+	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
+		c.t.Fatal(err)
+	}
+	return path
+}
+
+// offer loads a model into the Analyzer, translated if it is in the paper's style.
+func (c *comparison) offer(m *model.Model, text string) analyzer.Model {
+	if m.Trace != nil {
+		exported, err := translate.Export(m)
+		if err != nil {
+			return analyzer.Model{Message: "not exported: " + err.Error()}
+		}
+		for name, module := range exported.Modules {
+			c.write(name, module)
+		}
+		text = exported.Root
+	}
+	return c.session.Load(c.write("model.als", text))
+}
+
+// answer says how a command of the loaded model came out, and how the two differ if they do.
+func (c *comparison) answer(m *model.Model, index int) (outcome, difference string) {
+	theirs := c.session.Solve(index, analyzer.Options{NoOverflow: c.noOverflow, Timeout: c.timeout})
+	if theirs.Outcome == "timeout" {
+		return "not compared: the Analyzer ran out of time", ""
+	}
+	ours, message := decide(m, m.Commands[index], check.Options{NoOverflow: c.noOverflow})
+	switch {
+	case strings.Contains(message, "internal"):
+		return "differ", message
+	case theirs.Outcome == "error" && ours.outcome == check.Failed:
+		return "not compared: both refuse", ""
+	case theirs.Outcome == "error":
+		return fmt.Sprintf("not compared: the Analyzer fails (%.60s)", theirs.Message), ""
+	case ours.outcome == check.Timeout:
+		return "not compared: Temper ran out of time", ""
+	case string(ours.outcome) != theirs.Outcome || m.Trace == nil && ours.states != theirs.States:
+		return "differ", fmt.Sprintf("Temper gives %v %s, the Analyzer %+v", ours, message, theirs)
+	}
+	return "agree: " + theirs.Outcome, ""
+}
+
+// shrink cuts down a model with one command on which the two differ.
+func (c *comparison) shrink(text string) (small, difference string) {
+	small = modelgen.Shrink(text, func(text string) bool {
+		m, problem := load(text)
+		if problem != "" || len(m.Commands) != 1 || !c.offer(m, text).Valid || m.Trace != nil && !exactStates.MatchString(text) {
+			return false
+		}
+		_, found := c.answer(m, 0)
+		if found != "" {
+			difference = found
+		}
+		return found != ""
+	})
+	return small, difference
+}
+
+// disputed says how the two differ on whether a model is valid, if they do.
+func (c *comparison) disputed(text string) string {
+	m, problem := load(text)
+	if problem != "" && m.Trace != nil {
+		return ""
+	}
+	if theirs := c.offer(m, text); theirs.Valid != (problem == "") {
+		return fmt.Sprintf("Temper says %q, the Analyzer %+v", problem, theirs)
+	}
+	return ""
+}
+
+var exactStates = regexp.MustCompile(`exactly \d State`)
+
+func (c *comparison) count(group, outcome string) {
+	if c.noOverflow {
+		group += ", noOverflow"
+	}
+	c.counts[group+": "+outcome]++
+	if !strings.HasPrefix(outcome, "not compared") {
+		c.compared++
+	}
+}
+
+// TestGeneratedModelsAgainstTheAnalyzer uses seeds from TEMPER_FIRST_SEED on. With TEMPER_NO_OVERFLOW=1 both prevent overflows.
+func TestGeneratedModelsAgainstTheAnalyzer(t *testing.T) {
+	c, wanted := startComparison(t, "TEMPER_GENERATED_COMMANDS")
+	c.noOverflow = setting(t, "TEMPER_NO_OVERFLOW", 0) == 1
+	shrinks := setting(t, "TEMPER_SHRINKS", 10)
+	for seed := uint64(setting(t, "TEMPER_FIRST_SEED", 0)); c.compared < wanted; seed++ {
+		style := modelgen.Styles[seed%3]
+		text := modelgen.Generate(seed, modelgen.Options{Style: style, Commands: 6, ExactStates: true})
+		m, problem := load(text)
+		if problem != "" || !c.offer(m, text).Valid {
+			if shrinks--; shrinks >= 0 {
+				text = modelgen.Shrink(text, func(text string) bool { return c.disputed(text) != "" })
+			}
+			t.Errorf("seed %d: %s\n%s", seed, cmp.Or(c.disputed(text), "both reject it: "+problem), text)
+			c.count(style.String(), "not compared: rejected")
+			continue
+		}
+		differing, difference := -1, ""
+		for index := range m.Commands {
+			outcome, found := c.answer(m, index)
+			if c.count(style.String(), outcome); found != "" {
+				differing, difference = index, found
+			}
+		}
+		if differing >= 0 {
+			text = onlyCommand(text, differing)
+			if shrinks--; shrinks >= 0 {
+				if small, found := c.shrink(text); found != "" {
+					text, difference = small, found
+				}
+			}
+			t.Errorf("seed %d: %s\n%s", seed, difference, text)
+		}
+	}
+}
+
+// TestMutatedCorpusAgainstTheAnalyzer compares which mutants are valid, and one command of each that is.
+func TestMutatedCorpusAgainstTheAnalyzer(t *testing.T) {
+	c, wanted := startComparison(t, "TEMPER_MUTATED_COMMANDS")
+	c.timeout = 3 * time.Second
+	paths, texts := c.quickCorpus()
+	for seed := uint64(setting(t, "TEMPER_FIRST_SEED", 0)); c.compared < wanted; seed++ {
+		path := paths[seed%uint64(len(paths))]
+		text := modelgen.Mutate(seed, texts[path])
+		line, changed := changedLine(texts[path], text)
+		m, problem := load(text)
+		switch theirs := c.offer(m, text); {
+		case theirs.Valid != (problem == "") || theirs.Valid && theirs.Commands != len(m.Commands):
+			c.counts["sources: differ"]++
+			t.Errorf("seed %d, %s:%d: %s\nTemper: %q\nthe Analyzer: %+v", seed, path, line, changed, problem, theirs)
+		case !theirs.Valid:
+			c.counts["sources: both reject"]++
+		default:
+			c.counts["sources: both accept"]++
+			index := commandAt(m, line, int(seed/uint64(len(paths))))
+			outcome, difference := c.answer(m, index)
+			if c.count("commands", outcome); difference != "" {
+				t.Errorf("seed %d, %s:%d: %s\ncommand %d: %s", seed, path, line, changed, index, difference)
+			}
+		}
+	}
+}
+
+// commandAt is the command written on a line, or else any other.
+func commandAt(m *model.Model, line, turn int) int {
+	for index, command := range m.Commands {
+		if start, _ := command.Span.Position(); start == line {
+			return index
+		}
+	}
+	return turn % len(m.Commands)
+}
+
+func changedLine(before, after string) (number int, text string) {
+	old := strings.Split(before, "\n")
+	for i, line := range strings.Split(after, "\n") {
+		if line != old[i] {
+			return i + 1, strings.TrimSpace(line)
+		}
+	}
+	return 0, ""
+}
+
+// quickCorpus lists the corpus models that stand alone, are Alloy 6, and took the Analyzer little time.
+func (c *comparison) quickCorpus() (paths []string, texts map[string]string) {
+	dir := os.Getenv("TEMPER_CORPUS")
+	if dir == "" {
+		c.t.Skip("set TEMPER_CORPUS to the folder of the corpus")
+	}
+	read := func(name string) string {
+		text, err := os.ReadFile(filepath.Join(dir, name))
+		if err != nil {
+			c.t.Fatal(err)
+		}
+		return string(text)
+	}
+	sets, _ := fs.Glob(os.DirFS(dir), "*/expected.jsonl") // the pattern is well formed
+	file, slow := regexp.MustCompile(`"file": ?"([^"]+\.als)"`), regexp.MustCompile(`"millis": ?\d{4}|"timeout"`)
+	texts = map[string]string{}
+	for _, set := range sets {
+		for line := range strings.Lines(read(set)) {
+			name := file.FindStringSubmatch(line)
+			if name == nil || slow.MatchString(line) {
+				continue
+			}
+			path := filepath.Join(filepath.Dir(set), name[1])
+			text := read(path)
+			if m, problem := load(text); problem == "" && m.Trace == nil && c.offer(m, text).Valid {
+				paths, texts[path] = append(paths, path), text
+			}
+		}
+	}
+	if len(paths) == 0 {
+		c.t.Fatalf("no usable model in %s", dir)
+	}
+	c.t.Logf("mutating %d models", len(paths))
+	return paths, texts
+}
