@@ -1,0 +1,88 @@
+package feature
+
+import (
+	"temper/internal/ast"
+	"temper/internal/model"
+	"temper/internal/source"
+	"temper/translate"
+)
+
+// A formula is wrapped to fit a hover window, and cut short after some pages.
+const (
+	hoverWidth = 76
+	hoverLimit = 3000
+)
+
+// Hover explains the name, formula or expression at offset, and gives its span.
+func Hover(m *model.Model, offset int) (Text, source.Span) {
+	file := rootFile(m)
+	if inComment(m.Root.Syntax, offset) {
+		return nil, source.Span{}
+	}
+	if imp, span := importAt(m, offset); imp != nil {
+		return describeModule(imp), span
+	}
+	e, refs := expressionAt(m, offset), referencesAt(m, offset)
+	// Just after a name, the cursor may well be on the operator that follows it.
+	if len(refs) > 0 && (e == nil || holds(refs[0].Span, file, offset)) {
+		return hoverOnName(m, refs, e, offset), refs[0].Span
+	}
+	if e == nil || e.Type.IsBad() {
+		return nil, source.Span{}
+	}
+	text := Text{}.prose(operatorMeaning(m.Root.Syntax, offset))
+	if !e.Type.Formula {
+		return text.code(excerpt(e.Span)).prose(typeSentence(e.Type)), e.Span
+	}
+	reading, ok := translate.At(m, file, offset)
+	if !ok {
+		return text, e.Span
+	}
+	return append(text, describeFormula(reading)...), reading.Formula.Span
+}
+
+// hoverOnName also reads the call of a predicate as the formula that it is.
+func hoverOnName(m *model.Model, refs []model.Reference, e *model.Expr, offset int) (text Text) {
+	for _, ref := range refs {
+		text = append(text, describe(m, ref.Object)...)
+	}
+	if kind := kindOf(refs[0].Object); e != nil && e.Type.Formula && (kind == KindPred || kind == KindMacro) {
+		if reading, ok := translate.At(m, rootFile(m), offset); ok && (reading.Embedding != nil || reading.Negated) {
+			text = append(text, describeFormula(reading)...)
+		}
+	}
+	return text
+}
+
+func describeFormula(r translate.Reading) (text Text) {
+	if r.NNF != nil {
+		text = text.prose("NNF" + when(r.Negated, " of its negation") + ":").code(r.Print(r.NNF, hoverWidth, hoverLimit))
+	}
+	if r.Embedding != nil {
+		text = text.prose("Embedding in Alloy:").code(r.Print(r.Embedding, hoverWidth, hoverLimit))
+	}
+	for _, note := range r.Notes {
+		text = text.prose(note)
+	}
+	return text
+}
+
+// operatorMeaning explains the temporal operator at offset, if there is one.
+func operatorMeaning(file *ast.File, offset int) string {
+	for _, n := range enclosing(file, offset) {
+		if op, span := operatorOf(n); holds(span, file.Source, offset) {
+			return temporalMeanings[op]
+		}
+	}
+	return ""
+}
+
+func operatorOf(n ast.Node) (ast.Op, source.Span) {
+	switch n := n.(type) {
+	case *ast.Unary:
+		return n.Op, n.OpSpan
+	case *ast.Binary:
+		return n.Op, n.OpSpan
+	}
+	return 0, source.Span{}
+}
