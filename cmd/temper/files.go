@@ -18,6 +18,9 @@ func replaceFile(path string, data []byte) error {
 		return maybe.WriteFile(path, data, 0o666)
 	case err != nil:
 		return err
+	case isStandardOutput(info): // /dev/stdout may lead to a log, which must keep what it has
+		_, err := os.Stdout.Write(data)
+		return err
 	case !info.Mode().IsRegular(): // a device or a pipe, which must stay one
 		return os.WriteFile(path, data, 0o666)
 	case info.Mode().Perm()&0o222 == 0:
@@ -28,6 +31,11 @@ func replaceFile(path string, data []byte) error {
 		return err
 	}
 	return maybe.WriteFile(target, data, info.Mode().Perm())
+}
+
+func isStandardOutput(info fs.FileInfo) bool {
+	output, err := os.Stdout.Stat()
+	return err == nil && os.SameFile(info, output)
 }
 
 // createFile writes a file that must not exist yet, with the folders above it.
