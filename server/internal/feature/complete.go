@@ -153,14 +153,15 @@ func (c *cursor) inExpression() []Completion {
 		c.rankByType(items)
 		return items
 	}
-	seen := map[string]bool{}
+	var locals []Completion
+	hidden := map[string]bool{}
 	for _, v := range slices.Backward(c.locals()) {
-		if !seen[v.Name] {
-			seen[v.Name] = true
-			items = append(items, Completion{Label: v.Name, Filter: v.Name, Kind: KindVariable, object: v, fit: isLocalName})
+		if !hidden[v.Name] {
+			hidden[v.Name] = true
+			locals = append(locals, Completion{Label: v.Name, Filter: v.Name, Kind: KindVariable, object: v, fit: isLocalName})
 		}
 	}
-	items = slices.DeleteFunc(items, func(item Completion) bool { return seen[item.Label] && item.Kind != KindVariable })
+	items = append(locals, slices.DeleteFunc(items, func(item Completion) bool { return hidden[item.Label] })...)
 	c.rankByType(items)
 	for _, imp := range c.model.Root.Imports {
 		if imp.Syntax != nil && imp.Module != nil && !strings.Contains(imp.Alias, "$") {

@@ -22,7 +22,7 @@ type cursor struct {
 
 // newCursor is nil in a comment, in a string, and outside the code of a Markdown file.
 func newCursor(parsed *syntax.Parsed, m *model.Model, offset int) *cursor {
-	if typesInComment(parsed.File, offset) {
+	if !parsed.InCode(offset) || typesInComment(parsed.File, offset) {
 		return nil
 	}
 	c := &cursor{model: m, word: point(parsed.File.Source, offset)}

@@ -154,6 +154,7 @@ func (r *reader) namesBefore(i int) []token {
 	if len(r.frames) == 1 && r.tokens[0].is("fun") {
 		return nil // the colon of the result
 	}
+	slices.Reverse(names)
 	return names
 }
 

@@ -55,8 +55,8 @@ func (t token) beginsParagraph() bool { return t.is(paragraphKeywords...) }
 // tokensIn lists the tokens of a span, without comments.
 func tokensIn(parsed *syntax.Parsed, span source.Span) []token {
 	var tokens []token
-	for _, t := range parsed.Tokens() {
-		if t.Kind != syntax.CommentToken && span.Covers(t.Span) {
+	for _, t := range parsed.TokensIn(span.Start, span.End) {
+		if t.Kind != syntax.CommentToken {
 			tokens = append(tokens, token{tokenKinds[t.Kind], t.Span.Text(), t.Span.Start, t.Span.End})
 		}
 	}

@@ -1,0 +1,2 @@
+sig Person { friends: set Person }
+fact { some Person.freinds } //@ action "freinds" "`friends`" "some Person.friends }"

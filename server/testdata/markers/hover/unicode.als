@@ -1,0 +1,3 @@
+//@ crlf
+sig Café { prix: Int }
+fact { /* 😀 */ some Café.prix } //@ hover "prix" "«prix»" "sig Café { prix: one Int }"

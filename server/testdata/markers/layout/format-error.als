@@ -1,0 +1,2 @@
+sig A{f:set A
+//@ format "0 edits"

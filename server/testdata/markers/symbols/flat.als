@@ -1,0 +1,2 @@
+//@ client plain
+sig A { f: set A } //@ symbols "=A, A.f"
