@@ -150,7 +150,7 @@ module.exports = grammar({
       const between = (...operators) =>
         seq($._expression, field("operator", operators.length > 1 ? choice(...operators) : operators[0]), $._expression);
       const comparison = choice("in", "=", "<", ">", "<=", "=<", ">=");
-      const arrow = seq(optional($.arrow_multiplicity), "->", optional($._arrow_end));
+      const arrow = seq(optional($.arrow_multiplicity), "->", optional(choice($._arrow_end, $._bound_start)));
       return choice(
         prec.right(LEVEL.sequence, between(";")),
         prec.left(LEVEL.or, between("||", "or")),

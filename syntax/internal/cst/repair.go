@@ -23,8 +23,11 @@ func Repair(stream *token.Stream, tokens []token.Token, end int32) ([]token.Toke
 	for mends := 0; r.advance(); mends++ {
 		m, found := r.bestMend()
 		r.report(m)
+		if mends > mostMends {
+			return nil, r.diagnostics // not even dropping the rest has ended the paragraph
+		}
 		if !found || mends == mostMends {
-			m = mend{deleted: len(r.rest), inserted: completion(r.stack, token.End, -1)}
+			m = mend{deleted: len(r.rest), inserted: r.ending()}
 		}
 		r.apply(m)
 	}
@@ -73,10 +76,10 @@ func (r *repairer) peek(i int) token.Token {
 // fillers are the tokens that lead to the end of any paragraph, if the first that fits is always taken.
 var fillers = []token.Kind{
 	token.RightBrace, token.RightParen, token.RightBracket, token.Name,
-	token.Bar, token.LeftBrace, token.Colon, token.Equal, token.Number, token.Sig, token.Command,
+	token.Bar, token.LeftBrace, token.Colon, token.Equal, token.Number, token.Sig, token.Command, token.LeftBracket,
 }
 
-// completion finds at most limit fillers after which goal is valid. A negative limit is none.
+// completion finds at most limit fillers after which goal is valid.
 func completion(s *stack, goal token.Kind, limit int) (kinds []token.Kind) {
 	for !s.accepts(goal) {
 		i := slices.IndexFunc(fillers, s.accepts)
@@ -88,11 +91,16 @@ func completion(s *stack, goal token.Kind, limit int) (kinds []token.Kind) {
 	return kinds
 }
 
+// ending is the fillers that end the paragraph. No token read needs more than a few.
+func (r *repairer) ending() []token.Kind {
+	return completion(r.stack, token.End, mostFilled*(len(r.done)+1))
+}
+
 // candidates lists the mends worth trying, the likeliest first.
 func (r *repairer) candidates() (mends []mend) {
 	next := r.peek(0)
 	if next.Kind == token.End {
-		return []mend{{inserted: completion(r.stack, token.End, -1)}}
+		return []mend{{inserted: r.ending()}}
 	}
 	if r.stack.accepts(token.End) {
 		return []mend{{deleted: 1}, {inserted: []token.Kind{token.Comma}}, {inserted: []token.Kind{token.But}}, {inserted: []token.Kind{token.For}}}
