@@ -2,8 +2,8 @@
 //
 // A Search tries bounds from small to large, so the first answer is the shortest. The evaluator,
 // which shares no code with the encoder, replays every instance before it is returned.
+// Package scope says how many atoms there are; the rest is below this package:
 //
-//	internal/scope   how many atoms, and which
 //	internal/logic   the typed model, lowered to a small logic
 //	internal/encode  terms to matrices (internal/matrix) and gates (internal/circuit), and back
 //	sat              the solvers

@@ -7,9 +7,9 @@ import (
 	"io"
 
 	"temper/check/internal/encode"
-	"temper/check/internal/scope"
 	"temper/check/sat"
 	"temper/internal/model"
+	"temper/internal/scope"
 	"temper/translate"
 )
 

@@ -6,9 +6,9 @@ import (
 
 	"temper/check/internal/circuit"
 	"temper/check/internal/encode"
-	"temper/check/internal/scope"
 	"temper/internal/instance"
 	"temper/internal/model"
+	"temper/internal/scope"
 )
 
 // replayGrace is how long the evaluator may take over a smaller instance after the time for finding one has run out.

@@ -7,9 +7,9 @@ import (
 
 	"temper/check/internal/circuit"
 	"temper/check/internal/encode"
-	"temper/check/internal/scope"
 	"temper/internal/instance"
 	"temper/internal/model"
+	"temper/internal/scope"
 	"temper/internal/source"
 	"temper/translate"
 )

@@ -6,11 +6,11 @@ import (
 
 	"temper/check/internal/circuit"
 	"temper/check/internal/encode"
-	"temper/check/internal/scope"
 	"temper/check/sat"
 	"temper/internal/eval"
 	"temper/internal/instance"
 	"temper/internal/model"
+	"temper/internal/scope"
 )
 
 // session is one problem in one scope, with the circuit and the solver that all its questions share.

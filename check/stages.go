@@ -6,8 +6,8 @@ import (
 	"strconv"
 	"strings"
 
-	"temper/check/internal/scope"
 	"temper/internal/model"
+	"temper/internal/scope"
 )
 
 // stages are the scopes that a command stands for, smallest first. There is one, unless the model

@@ -7,7 +7,7 @@
 //	encoder.go   requirements, lengths and limits
 //	relations.go the inputs: signatures, fields, Skolem relations
 //	orders.go    total orders that symmetry lets us fix
-//	terms.go     formulas and relations, with memo.go, numbers.go and time.go
+//	terms.go     formulas and relations, with memo.go, numbers.go, sizes.go and time.go
 //	symmetry.go  lex-leader constraints
 //	decode.go    from an assignment to an instance
 //	compare.go   from an instance to literals, to look for others
@@ -21,8 +21,8 @@ import (
 	"temper/check/internal/circuit"
 	"temper/check/internal/logic"
 	"temper/check/internal/matrix"
-	"temper/check/internal/scope"
 	"temper/internal/model"
+	"temper/internal/scope"
 	"temper/internal/source"
 )
 

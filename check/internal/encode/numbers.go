@@ -2,7 +2,6 @@ package encode
 
 import (
 	"math/bits"
-	"slices"
 
 	"temper/check/internal/circuit"
 	"temper/check/internal/logic"
@@ -11,8 +10,6 @@ import (
 )
 
 const (
-	// unaryLimit is the largest product of tuples and threshold that is counted in unary.
-	unaryLimit = 6000
 	// exactWidth has room for any sum or product before it is wrapped.
 	exactWidth = 62
 	// wideInts is the bit width from which comparing bits beats comparing sets of Int atoms.
@@ -175,79 +172,4 @@ func (e *Encoder) equal(a, b *logic.Term, at moment) circuit.Lit {
 		return e.Circuit.And(isInt, e.Circuit.SameInt(e.sumAtoms(set, true), e.number(b.Args[0], at).bits))
 	}
 	return e.algebra.Equal(set, e.value(b, at))
-}
-
-func (e *Encoder) compare(t *logic.Term, at moment) circuit.Lit {
-	a, b := t.Args[0], t.Args[1]
-	holds := func(x, y int) bool { return t.Op == logic.Less && x < y || t.Op == logic.SameNumber && x == y }
-	if l, ok := e.compareToConstant(a, b, at, holds); ok {
-		return l
-	}
-	if l, ok := e.compareToConstant(b, a, at, func(y, x int) bool { return holds(x, y) }); ok {
-		return l
-	}
-	if t.Op == logic.Less {
-		return e.Circuit.Less(e.number(a, at).bits, e.number(b, at).bits)
-	}
-	return e.Circuit.SameInt(e.number(a, at).bits, e.number(b, at).bits)
-}
-
-// compareToConstant tests the size of a relation in unary, as a union of ranges of sizes that pass.
-func (e *Encoder) compareToConstant(size, other *logic.Term, at moment, holds func(size, constant int) bool) (circuit.Lit, bool) {
-	if size.Op != logic.Count || other.Op == logic.Count {
-		return circuit.False, false
-	}
-	constant, isConstant := e.number(other, at).bits.Value()
-	if !isConstant {
-		return circuit.False, false
-	}
-	lits, certain := e.undecided(e.value(size.Args[0], at).Lits())
-	unused := 64 - e.width()
-	var flips []int // the counts at which the answer changes, starting from false
-	for n := range len(lits) + 1 {
-		if wrapped := (n + certain) << unused >> unused; holds(wrapped, constant) != (len(flips)%2 == 1) {
-			flips = append(flips, n)
-		}
-	}
-	if len(flips) == 0 {
-		return circuit.False, true
-	}
-	limit := flips[len(flips)-1]
-	if limit*len(lits) > unaryLimit {
-		return circuit.False, false
-	}
-	e.spend(limit * len(lits))
-	tally := e.Circuit.Count(lits, limit)
-	var ranges []circuit.Lit
-	for ends := range slices.Chunk(append(flips, len(lits)+1)[:(len(flips)+1)/2*2], 2) {
-		ranges = append(ranges, e.Circuit.And(tally.AtLeast(ends[0]), tally.AtLeast(ends[1]).Not()))
-	}
-	return e.Circuit.Any(ranges...), true
-}
-
-// undecided drops the constants from lits, and counts the true ones.
-func (e *Encoder) undecided(lits []circuit.Lit) (open []circuit.Lit, certain int) {
-	for _, l := range lits {
-		switch l = e.Circuit.Known(l); l {
-		case circuit.True:
-			certain++
-		case circuit.False:
-		default:
-			open = append(open, l)
-		}
-	}
-	return open, certain
-}
-
-// atLeast says that n or more of lits are true.
-func (e *Encoder) atLeast(lits []circuit.Lit, n int) circuit.Lit {
-	lits, certain := e.undecided(lits)
-	n -= certain
-	switch {
-	case n == 2:
-		return e.Circuit.AtMostOne(lits).Not()
-	case n*len(lits) > unaryLimit:
-		return e.Circuit.Less(e.count(lits, exactWidth), circuit.IntOf(n, circuit.True)).Not()
-	}
-	return e.Circuit.Count(lits, max(n, 0)).AtLeast(n)
 }

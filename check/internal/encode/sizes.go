@@ -1,0 +1,116 @@
+package encode
+
+import (
+	"slices"
+
+	"temper/check/internal/circuit"
+	"temper/check/internal/logic"
+)
+
+// unaryLimit is the largest product of tuples and threshold that is counted in unary.
+const unaryLimit = 6000
+
+// compare orders two numbers, in unary where one is the size of a small relation.
+func (e *Encoder) compare(t *logic.Term, at moment) circuit.Lit {
+	a, b := t.Args[0], t.Args[1]
+	holds := func(x, y int) bool { return t.Op == logic.Less && x < y || t.Op == logic.SameNumber && x == y }
+	if l, ok := e.compareSizes(t, at); ok {
+		return l
+	}
+	if l, ok := e.compareToConstant(a, b, at, holds); ok {
+		return l
+	}
+	if l, ok := e.compareToConstant(b, a, at, func(y, x int) bool { return holds(x, y) }); ok {
+		return l
+	}
+	if t.Op == logic.Less {
+		return e.Circuit.Less(e.number(a, at).bits, e.number(b, at).bits)
+	}
+	return e.Circuit.SameInt(e.number(a, at).bits, e.number(b, at).bits)
+}
+
+// compareSizes compares the sizes of two relations in unary, if neither can wrap.
+func (e *Encoder) compareSizes(t *logic.Term, at moment) (circuit.Lit, bool) {
+	if t.Args[0].Op != logic.Count || t.Args[1].Op != logic.Count {
+		return circuit.False, false
+	}
+	a, b := e.value(t.Args[0].Args[0], at).Lits(), e.value(t.Args[1].Args[0], at).Lits()
+	most := max(len(a), len(b))
+	if tune("UN", 1) == 0 || most >= 1<<(e.width()-1) || most*most > unaryLimit {
+		return circuit.False, false
+	}
+	e.spend(most * most)
+	c := e.Circuit
+	left, right := c.Count(a, most), c.Count(b, most)
+	var differences []circuit.Lit
+	for n := 1; n <= most; n++ {
+		differences = append(differences, c.And(left.AtLeast(n).Not(), right.AtLeast(n)))
+		if t.Op == logic.SameNumber {
+			differences = append(differences, c.And(left.AtLeast(n), right.AtLeast(n).Not()))
+		}
+	}
+	if t.Op == logic.Less {
+		return c.Any(differences...), true
+	}
+	return c.Any(differences...).Not(), true
+}
+
+// compareToConstant tests the size of a relation in unary, as a union of ranges of sizes that pass.
+func (e *Encoder) compareToConstant(size, other *logic.Term, at moment, holds func(size, constant int) bool) (circuit.Lit, bool) {
+	if size.Op != logic.Count || other.Op == logic.Count {
+		return circuit.False, false
+	}
+	constant, isConstant := e.number(other, at).bits.Value()
+	if !isConstant {
+		return circuit.False, false
+	}
+	lits, certain := e.undecided(e.value(size.Args[0], at).Lits())
+	unused := 64 - e.width()
+	var flips []int // the counts at which the answer changes, starting from false
+	for n := range len(lits) + 1 {
+		if wrapped := (n + certain) << unused >> unused; holds(wrapped, constant) != (len(flips)%2 == 1) {
+			flips = append(flips, n)
+		}
+	}
+	if len(flips) == 0 {
+		return circuit.False, true
+	}
+	limit := flips[len(flips)-1]
+	if limit*len(lits) > unaryLimit {
+		return circuit.False, false
+	}
+	e.spend(limit * len(lits))
+	tally := e.Circuit.Count(lits, limit)
+	var ranges []circuit.Lit
+	for ends := range slices.Chunk(append(flips, len(lits)+1)[:(len(flips)+1)/2*2], 2) {
+		ranges = append(ranges, e.Circuit.And(tally.AtLeast(ends[0]), tally.AtLeast(ends[1]).Not()))
+	}
+	return e.Circuit.Any(ranges...), true
+}
+
+// undecided drops the constants from lits, and counts the true ones.
+func (e *Encoder) undecided(lits []circuit.Lit) (open []circuit.Lit, certain int) {
+	for _, l := range lits {
+		switch l = e.Circuit.Known(l); l {
+		case circuit.True:
+			certain++
+		case circuit.False:
+		default:
+			open = append(open, l)
+		}
+	}
+	return open, certain
+}
+
+// atLeast says that n or more of lits are true.
+func (e *Encoder) atLeast(lits []circuit.Lit, n int) circuit.Lit {
+	lits, certain := e.undecided(lits)
+	n -= certain
+	switch {
+	case n == 2:
+		return e.Circuit.AtMostOne(lits).Not()
+	case n*len(lits) > unaryLimit:
+		return e.Circuit.Less(e.count(lits, exactWidth), circuit.IntOf(n, circuit.True)).Not()
+	}
+	return e.Circuit.Count(lits, max(n, 0)).AtLeast(n)
+}
