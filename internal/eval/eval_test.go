@@ -170,3 +170,10 @@ func TestLimits(t *testing.T) {
 		t.Errorf("got %v after cancelling", err)
 	}
 }
+
+func TestAnOrderedSignatureIsEmptyOnlyIfItIsAUnion(t *testing.T) {
+	for children, want := range map[string]bool{"B": false, "B, C": true} {
+		f := newFixture(t, "abstract sig A {} sig "+children+" extends A {} one sig O { head: set A, step: A -> A }", "O: o")
+		f.want(want, "pred/totalOrder[A, O.head, O.step]")
+	}
+}

@@ -191,7 +191,12 @@ func isDeclaredOrder(e *model.Expr) bool {
 		owner, left := e.Args[1].Field.Owner, e.Args[0]
 		return owner.Mult == ast.MultOne && !owner.Var && (left.Op == model.SigRef || left.Op == model.VarRef && left.Var.Name == "this")
 	}
-	elements := e.Args[0]
-	return elements.Op == model.SigRef && !elements.Sig.Builtin && len(elements.Sig.Children) == 0 &&
-		isOwnField(e.Args[1]) && isOwnField(e.Args[2])
+	if e.Args[0].Op != model.SigRef {
+		return false
+	}
+	sig := e.Args[0].Sig
+	for sig.Abstract && len(sig.Children) == 1 { // it is only another name for its child
+		sig = sig.Children[0]
+	}
+	return !sig.Builtin && len(sig.Children) == 0 && isOwnField(e.Args[1]) && isOwnField(e.Args[2])
 }

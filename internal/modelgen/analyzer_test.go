@@ -45,6 +45,15 @@ func startComparison(t *testing.T, variable string) (c *comparison, wanted int) 
 	return c, wanted
 }
 
+// needsMore turns false shortly before the test's timeout too, so that the counts are still logged.
+func (c *comparison) needsMore(wanted int) bool {
+	if deadline, ok := c.t.Deadline(); ok && time.Until(deadline) < 20*time.Second {
+		c.t.Errorf("out of time after %d of %d commands", c.compared, wanted)
+		return false
+	}
+	return c.compared < wanted
+}
+
 func (c *comparison) write(name, text string) string {
 	path := filepath.Join(c.dir, name)
 	if err := os.MkdirAll(filepath.Dir(path), 0o700); err != nil {
@@ -133,13 +142,17 @@ func (c *comparison) count(group, outcome string) {
 	}
 }
 
-// TestGeneratedModelsAgainstTheAnalyzer uses seeds from TEMPER_FIRST_SEED on. With TEMPER_NO_OVERFLOW=1 both prevent overflows.
+// TestGeneratedModelsAgainstTheAnalyzer uses seeds from TEMPER_FIRST_SEED on, in the styles that TEMPER_STYLES
+// names or else all. With TEMPER_NO_OVERFLOW=1 both prevent overflows. It shrinks the first TEMPER_SHRINKS faults.
 func TestGeneratedModelsAgainstTheAnalyzer(t *testing.T) {
 	c, wanted := startComparison(t, "TEMPER_GENERATED_COMMANDS")
 	c.noOverflow = setting(t, "TEMPER_NO_OVERFLOW", 0) == 1
 	shrinks := setting(t, "TEMPER_SHRINKS", 10)
-	for seed := uint64(setting(t, "TEMPER_FIRST_SEED", 0)); c.compared < wanted; seed++ {
+	for seed := uint64(setting(t, "TEMPER_FIRST_SEED", 0)); c.needsMore(wanted); seed++ {
 		style := modelgen.Styles[seed%3]
+		if only := os.Getenv("TEMPER_STYLES"); only != "" && !strings.Contains(only, style.String()) {
+			continue
+		}
 		text := modelgen.Generate(seed, modelgen.Options{Style: style, Commands: 6, ExactStates: true})
 		m, problem := load(text)
 		if problem != "" || !c.offer(m, text).Valid {
@@ -174,7 +187,7 @@ func TestMutatedCorpusAgainstTheAnalyzer(t *testing.T) {
 	c, wanted := startComparison(t, "TEMPER_MUTATED_COMMANDS")
 	c.timeout = 3 * time.Second
 	paths, texts := c.quickCorpus()
-	for seed := uint64(setting(t, "TEMPER_FIRST_SEED", 0)); c.compared < wanted; seed++ {
+	for seed := uint64(setting(t, "TEMPER_FIRST_SEED", 0)); c.needsMore(wanted); seed++ {
 		path := paths[seed%uint64(len(paths))]
 		text := modelgen.Mutate(seed, texts[path])
 		line, changed := changedLine(texts[path], text)
