@@ -11,14 +11,13 @@ import (
 var escapes = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "\n", `\n`)
 
 // expr prints e where an operator must bind at least as tightly as need. A binder reaches as far
-// to the right as it can, so it does without parentheses only where it is last.
+// to the right as it can, so it does without parentheses only where it is last. The Analyzer is
+// stricter still: it takes `a or all …`, but not `a or b and all …`.
 func (p *printer) expr(e *model.Expr, need level, last bool) {
 	if p.full() {
 		return
 	}
-	for isJunction(e) && len(e.Args) == 1 {
-		e = e.Args[0]
-	}
+	e = simplified(e)
 	bare := p.levelOf(e) >= need
 	if isBinder(e) {
 		bare = last && need <= negation
@@ -32,6 +31,22 @@ func (p *printer) expr(e *model.Expr, need level, last bool) {
 	p.node(e, true)
 	p.mark(end)
 	p.text(")")
+}
+
+// simplified drops a junction of one operand, and a `not` that a rewrite put before `some` or `no`.
+func simplified(e *model.Expr) *model.Expr {
+	for isJunction(e) && len(e.Args) == 1 {
+		e = e.Args[0]
+	}
+	if e.Op == model.Not && e.Span == e.Args[0].Span {
+		switch test := e.Args[0]; test.Op {
+		case model.IsSome:
+			return model.Formula(model.IsEmpty, e.Span, test.Args...)
+		case model.IsEmpty:
+			return model.Formula(model.IsSome, e.Span, test.Args...)
+		}
+	}
+	return e
 }
 
 func (p *printer) node(e *model.Expr, last bool) {
@@ -130,7 +145,7 @@ func (p *printer) infix(e *model.Expr, spelling string, last bool) {
 	case e.Op == model.Domain:
 		p.operand(right, own+1, func(t model.Type) bool { return t.RestrictDomain(e.Args[0].Type).HasTuple() })
 	default:
-		p.expr(right, own+1, last)
+		p.expr(right, own+1, last && isBinder(right))
 	}
 	p.mark(end)
 }
@@ -173,7 +188,7 @@ func (p *printer) junctionOperands(e *model.Expr, last bool) {
 		if isLast := last && i == len(e.Args)-1; arg.Op == e.Op && len(arg.Args) > 0 {
 			p.junctionOperands(arg, isLast)
 		} else {
-			p.expr(arg, op.level, isLast)
+			p.expr(arg, op.level, isLast && isBinder(arg))
 		}
 	}
 }
