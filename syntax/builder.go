@@ -19,9 +19,24 @@ type builder struct {
 
 	tokens  []token.Token // of the current paragraph
 	mended  bool          // it has an error, so that its tree is partly a guess
+	letBody cst.Node      // the latest, which unlike other expressions may be `f[x]'`
 	depth   int
 	tooDeep bool
-	names   []ast.Name // allocated in batches, being half of all nodes
+
+	names    batch[ast.Name]
+	binaries batch[ast.Binary]
+}
+
+// batch allocates the commonest nodes many at a time.
+type batch[T any] []T
+
+func (b *batch[T]) next() *T {
+	if len(*b) == 0 {
+		*b = make([]T, 32)
+	}
+	node := &(*b)[0]
+	*b = (*b)[1:]
+	return node
 }
 
 func newBuilder(stream *token.Stream) *builder {
@@ -30,6 +45,17 @@ func newBuilder(stream *token.Stream) *builder {
 		file.Comments = append(file.Comments, stream.Span(c))
 	}
 	return &builder{Stream: stream, file: file, diagnostics: slices.Clone(stream.Diagnostics)}
+}
+
+// addErrors takes a paragraph's errors. One on the line of the error before is likely its echo.
+func (b *builder) addErrors(errors []source.Diagnostic) {
+	if len(errors) > 0 && len(b.diagnostics) > len(b.Diagnostics) {
+		last, _ := b.diagnostics[len(b.diagnostics)-1].Span.Position()
+		if line, _ := errors[0].Span.Position(); line == last {
+			errors = errors[1:]
+		}
+	}
+	b.diagnostics = append(b.diagnostics, errors...)
 }
 
 func (b *builder) noteErrors() {
@@ -86,11 +112,7 @@ func (b *builder) name(n cst.Node) *ast.Name {
 	if t.Missing {
 		return nil
 	}
-	if len(b.names) == 0 {
-		b.names = make([]ast.Name, 64)
-	}
-	name := &b.names[0]
-	b.names = b.names[1:]
+	name := b.names.next()
 	name.Span, name.Text = b.Span(t), b.Word(t)
 	return name
 }

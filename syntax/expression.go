@@ -94,7 +94,7 @@ func (b *builder) block(n cst.Node) ast.Expr {
 func (b *builder) primed(n cst.Node) ast.Expr {
 	c := n.Children()
 	operand, prime := c.Next(), b.first(c.Next())
-	if operand.Rule() == "box" {
+	if operand.Rule() == "box" && n != b.letBody {
 		b.errorf(b.Span(prime), "a prime cannot follow `]`: put parentheses around what it applies to")
 	}
 	return &ast.Unary{At: b.at(n), Op: ast.Prime, OpSpan: b.Span(prime), X: b.expression(operand)}
@@ -110,10 +110,10 @@ func (b *builder) infix(n cst.Node) ast.Expr {
 	if cast := b.first(right); op.Kind == token.Dot && cast.Op == ast.Sum && right.Rule() == "constant" {
 		return &ast.Unary{At: b.at(n), Op: ast.Sum, OpSpan: b.Span(cast), X: x}
 	}
-	return &ast.Binary{
-		At: b.at(n), Op: op.Op, OpSpan: b.Span(op), Negated: op.Negated, Left: op.Left, Right: op.Right,
-		X: x, Y: b.rightOperand(op, right),
-	}
+	e := b.binaries.next()
+	e.At, e.Op, e.OpSpan, e.Negated, e.Left, e.Right = b.at(n), op.Op, b.Span(op), op.Negated, op.Left, op.Right
+	e.X, e.Y = x, b.rightOperand(op, right)
+	return e
 }
 
 func (b *builder) box(n cst.Node) ast.Expr {
@@ -167,77 +167,7 @@ func (b *builder) let(n cst.Node) ast.Expr {
 	if let.Bindings == nil {
 		return &ast.Bad{At: let.At}
 	}
-	let.Body = b.expression(c.Next())
+	b.letBody = c.Next()
+	let.Body = b.expression(b.letBody)
 	return let
-}
-
-// leftOperand reads what stands before op. The grammar lets it end in the block of a quantifier or
-// a `let`, but Alloy does not.
-func (b *builder) leftOperand(n cst.Node, op token.Token) ast.Expr {
-	e := b.expression(n)
-	for last := e; op.Kind != token.Sequence; {
-		switch x := last.(type) {
-		case *ast.Binary:
-			last = x.Y
-			continue
-		case *ast.IfElse:
-			last = x.Else
-			continue
-		case *ast.Unary:
-			if last = x.X; x.OpSpan.Start == x.Span.Start {
-				continue
-			}
-		case *ast.Quantified:
-			if x.Op != ast.Comprehension {
-				b.errorf(b.Span(op), "put parentheses around the `%s` formula before this `%s`", x.Op, token.Shorten(b.Text(op)))
-			}
-		case *ast.Let:
-			b.errorf(b.Span(op), "put parentheses around the `let` before this `%s`", token.Shorten(b.Text(op)))
-		}
-		break
-	}
-	return e
-}
-
-// rightOperand reads what stands after op. The grammar lets it start with an operator that binds
-// less tightly than op, but Alloy does not.
-func (b *builder) rightOperand(op token.Token, n cst.Node) ast.Expr {
-	for start := n; ; {
-		switch start.Rule() {
-		case "infix", "box", "primed":
-			c := start.Children()
-			start = c.Next()
-			if b.first(start).Kind.Prefix() {
-				continue
-			}
-		case "prefix":
-			if inner := b.first(start); !mayFollow(op.Kind, inner.Kind) {
-				return b.misplaced(op, inner, n)
-			}
-		}
-		return b.expression(n)
-	}
-}
-
-func mayFollow(op, prefix token.Kind) bool {
-	loose := op <= token.Until || op == token.Not
-	switch prefix {
-	case token.Not, token.Test:
-		return loose
-	case token.Count, token.Cast:
-		return op <= token.Multiply || token.Not <= op && op <= token.Cast
-	}
-	return true
-}
-
-func (b *builder) misplaced(op, inner token.Token, operand cst.Node) ast.Expr {
-	if inner.StartsLine {
-		b.errorf(b.Span(op), "expected an expression after `%s`", token.Shorten(b.Text(op)))
-	} else {
-		b.errorf(b.Span(inner), "`%s` cannot come straight after `%s`: put parentheses around it and its operand, or remove it",
-			b.Text(inner), token.Shorten(b.Text(op)))
-	}
-	bad := &ast.Bad{At: b.at(operand)}
-	bad.Span.Start = int(op.End)
-	return bad
 }

@@ -102,7 +102,7 @@ func (d *Document) parse() *Parsed {
 		}
 		mended, errors := cst.Repair(stream, tokens, end)
 		paragraphs[i], shapes[i] = mended, cst.ShapeOf(mended)
-		b.diagnostics = append(b.diagnostics, errors...)
+		b.addErrors(errors)
 	}
 	d.updateTrees(shapes)
 	b.noteErrors()

@@ -78,7 +78,9 @@ func (r *repairer) commonMistake(m mend) *source.Diagnostic {
 	case next.Kind == token.Slash && last.Kind.EndsOperand() && r.peek(1).Kind == token.Number:
 		return r.errorf(next, "`/` only qualifies a name; to divide, write `div[a, b]`")
 	case next.Kind == token.Comma && m.deleted > 0 && r.stack.accepts(token.Quantifier) && last.Kind.EndsOperand():
-		return r.errorf(next, "`,` does not separate formulas; to call something, write its arguments in `[ ]`")
+		return withFix(r.errorf(next, "the formulas of a block need no `,` between them"), "Remove it", r.Span(next), "")
+	case next.Kind == token.Colon && r.done[0].Kind == token.Pred && r.stack.accepts(token.LeftBrace) && r.isOutermost():
+		return r.errorf(next, "a predicate has no result type: only a `fun` has one")
 	}
 	return nil
 }
@@ -113,15 +115,24 @@ func withFix(d *source.Diagnostic, title string, span source.Span, text string) 
 	return d
 }
 
+func (r *repairer) isOutermost() bool { return r.openerIndex() < 0 }
+
 // opener is the innermost bracket that is open.
 func (r *repairer) opener() (token.Token, bool) {
-	depth := 0
-	for _, t := range slices.Backward(r.done) {
-		if depth += t.Kind.Nesting(); depth > 0 {
-			return t, !t.Missing
-		}
+	if i := r.openerIndex(); i >= 0 {
+		return r.done[i], !r.done[i].Missing
 	}
 	return token.Token{}, false
+}
+
+func (r *repairer) openerIndex() int {
+	depth := 0
+	for i, t := range slices.Backward(r.done) {
+		if depth += t.Kind.Nesting(); depth > 0 {
+			return i
+		}
+	}
+	return -1
 }
 
 // expectation says in words what could come next, leaving out the operators.

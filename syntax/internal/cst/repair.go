@@ -21,6 +21,9 @@ func Repair(stream *token.Stream, tokens []token.Token, end int32) ([]token.Toke
 	r := repairer{Stream: stream, rest: tokens, end: end, stack: initial, calm: quietTokens}
 	r.done = make([]token.Token, 0, len(tokens))
 	for mends := 0; r.advance(); mends++ {
+		if mends < mostMends && r.mendCall() {
+			continue
+		}
 		m, found := r.bestMend()
 		r.report(m)
 		if mends > mostMends {

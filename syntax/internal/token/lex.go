@@ -1,6 +1,7 @@
 package token
 
 import (
+	"cmp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -25,6 +26,8 @@ func (s *Stream) lex(start, end int, primesInNames bool) {
 		case c == '\n' || c == '\r':
 			l.pos++
 			l.next.StartsLine = true
+		case loneSigns[c].kind != End:
+			l.emit(1, loneSigns[c])
 		case strings.HasPrefix(rest, "--") || strings.HasPrefix(rest, "//"):
 			l.comment(lineEnd(rest))
 		case strings.HasPrefix(rest, "/*"):
@@ -54,9 +57,9 @@ func (l *lexer) ahead(n int) Token {
 }
 
 func (l *lexer) emit(n int, m meaning) {
-	t := l.ahead(n)
-	t.Kind, t.Op = m.kind, m.op
-	l.Tokens = append(l.Tokens, t)
+	l.Tokens = append(l.Tokens, l.next)
+	t := &l.Tokens[len(l.Tokens)-1]
+	t.Start, t.End, t.Kind, t.Op = int32(l.pos), int32(l.pos+n), m.kind, m.op
 	l.pos += n
 	l.next = Token{}
 }
@@ -132,16 +135,16 @@ func (l *lexer) wordOrSign(rest string) {
 	r, size := utf8.DecodeRuneInString(rest)
 	if startsName(r) {
 		n := l.nameLength(rest)
-		m, reserved := keywords[rest[:n]]
-		if !reserved {
-			m.kind = Name
+		m := meaning{kind: Name}
+		if n > 1 {
+			m = cmp.Or(keywords[rest[:n]], m)
 		}
 		l.emit(n, m)
 		return
 	}
 	longest := size
-	if strings.IndexByte("<>=|&+-:", rest[0]) >= 0 {
-		longest = min(3, len(rest))
+	if len(rest) > 1 && strings.IndexByte("<>=|&+-:", rest[1]) >= 0 {
+		longest = max(size, min(3, len(rest)))
 	}
 	for n := longest; n > 0; n-- {
 		if m, ok := signs[rest[:n]]; ok {
@@ -154,6 +157,9 @@ func (l *lexer) wordOrSign(rest string) {
 
 func (l *lexer) nameLength(text string) int {
 	for i, r := range text {
+		if 'a' <= r && r <= 'z' {
+			continue
+		}
 		if !continuesName(r) && (!l.primesInNames || !isPrime(r)) {
 			return i
 		}

@@ -3,25 +3,30 @@ package token
 import "temper/internal/ast"
 
 // rewrite replaces the tokens by what next makes of them; next also tells how many it used.
-// It may look at the new tokens through last, but at the old ones only from i on.
-func (s *Stream) rewrite(next func(i int, last Token) (Token, int)) {
-	kept, last := 0, Token{}
-	for i := 0; i < len(s.Tokens); kept++ {
-		t, used := next(i, last)
-		first := s.Tokens[i]
-		t.Start, t.StartsLine, t.End = first.Start, first.StartsLine, s.Tokens[i+used-1].End
-		for _, part := range s.Tokens[i : i+used] {
+// It is asked only about a token that is, or comes before, one of the kinds in the set. It may look
+// at the new tokens through last, but at the old ones only from i on.
+func (s *Stream) rewrite(kinds [Kinds]bool, next func(i int, last Token) (Token, int)) {
+	tokens, kept := s.Tokens, 0
+	for i := 0; i < len(tokens); kept++ {
+		if i+1 == len(tokens) || !kinds[tokens[i].Kind] && !kinds[tokens[i+1].Kind] {
+			tokens[kept] = tokens[i]
+			i++
+			continue
+		}
+		t, used := next(i, s.at(kept-1))
+		t.Start, t.StartsLine, t.End = tokens[i].Start, tokens[i].StartsLine, tokens[i+used-1].End
+		for _, part := range tokens[i : i+used] {
 			t.Damaged = t.Damaged || part.Damaged
 		}
-		s.Tokens[kept], last = t, t
+		tokens[kept] = t
 		i += used
 	}
-	s.Tokens = s.Tokens[:kept]
+	s.Tokens = tokens[:kept]
 }
 
 // mergePaths makes one token of `a/b/c`.
 func (s *Stream) mergePaths() {
-	s.rewrite(func(i int, _ Token) (Token, int) {
+	s.rewrite([Kinds]bool{Slash: true}, func(i int, _ Token) (Token, int) {
 		t := s.Tokens[i]
 		if s.kind(i+1) != Slash {
 			return t, 1
@@ -46,10 +51,10 @@ func (s *Stream) mergePaths() {
 
 // mergeOperators makes one token of `not in`, `one -> lone`, `..` and a negative number.
 func (s *Stream) mergeOperators() {
-	s.rewrite(func(i int, last Token) (Token, int) {
+	s.rewrite([Kinds]bool{Not: true, Arrow: true, Minus: true, Dot: true}, func(i int, last Token) (Token, int) {
 		t, next := s.Tokens[i], s.at(i+1)
 		switch {
-		case t.Op == ast.Not && (next.Kind == Compare || next.Kind == In || next.Kind == Equal):
+		case t.Op == ast.Not && next.Kind.Compares():
 			return Token{Kind: Compare, Op: next.Op, Negated: true, Merged: true}, 2
 		case t.Kind == Arrow || next.Kind == Arrow && t.Multiplicity() != ast.MultNone:
 			return s.arrow(i)
@@ -88,10 +93,10 @@ func (s *Stream) classify() {
 			if before != LeftBrace && before != Comma && (!s.at(i+2).StartsLine || !s.indented(*t)) {
 				t.Kind = Label
 			}
+		case (t.Kind == Test || t.Kind == Cast) && s.quantifies(i):
+			t.Kind = Quantifier
 		case (t.Kind == Cast || t.Kind == Disj) && (before == Dot || after == LeftBracket):
 			t.Kind = Constant
-		case s.quantifies(i):
-			t.Kind = Quantifier
 		case t.Kind == Sig:
 			s.markQualifiers(i)
 		}

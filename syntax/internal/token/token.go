@@ -118,7 +118,7 @@ type Stream struct {
 // Scan reads a file's tokens.
 func Scan(f *source.File) *Stream {
 	s := &Stream{File: f, Code: code(f)}
-	s.Tokens = make([]Token, 0, min(len(s.Code)/3, 1<<18)+1)
+	s.Tokens = make([]Token, 0, min(len(s.Code)/2, 1<<19)+1)
 	s.lex(0, len(s.Code), true)
 	s.mergePaths()
 	declared := s.declaredNames()
@@ -169,7 +169,12 @@ func (s *Stream) at(i int) Token {
 	return s.Tokens[i]
 }
 
-func (s *Stream) kind(i int) Kind { return s.at(i).Kind }
+func (s *Stream) kind(i int) Kind {
+	if i < 0 || i >= len(s.Tokens) {
+		return End
+	}
+	return s.Tokens[i].Kind
+}
 
 func (s *Stream) report(t Token, code, format string, args ...any) *source.Diagnostic {
 	s.Diagnostics = append(s.Diagnostics, *source.Errorf(s.Span(t), code, format, args...))
@@ -184,6 +189,9 @@ func (k Kind) Closes() bool { return k == RightBrace || k == RightParen || k == 
 
 // Infix reports whether k stands between two operands.
 func (k Kind) Infix() bool { return Sequence <= k && k <= Else }
+
+// Compares reports whether k is a comparison.
+func (k Kind) Compares() bool { return k == Compare || k == In || k == Equal }
 
 // Prefix reports whether k stands before an operand.
 func (k Kind) Prefix() bool { return Quantifier <= k && k <= Closure }

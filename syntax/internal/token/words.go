@@ -30,6 +30,14 @@ var signs = map[string]meaning{
 	"'": {Prime, ast.Prime}, "’": {Prime, ast.Prime}, "‘": {Prime, ast.Prime},
 }
 
+// loneSigns are the signs that start no longer token, by their byte, which spares a lookup by text.
+var loneSigns = func() (table [256]meaning) {
+	for _, c := range "{}()[],@;!#.~^*'" {
+		table[c] = signs[string(c)]
+	}
+	return table
+}()
+
 // keywords are reserved in every dialect.
 var keywords = map[string]meaning{
 	"module": {kind: Module}, "open": {kind: Open}, "sig": {kind: Sig}, "enum": {kind: Enum},
