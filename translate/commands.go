@@ -9,11 +9,12 @@ import (
 	"temper/analysis"
 	"temper/internal/ast"
 	"temper/internal/model"
+	"temper/internal/scope"
 	"temper/internal/source"
 )
 
 // maxBounds limits the commands that one command is written as.
-const maxBounds = 10_000
+const maxBounds = 1000
 
 // rewriteCommands makes the commands of a model with a trace mean to the Analyzer what they mean to Temper.
 func (x *moduleExporter) rewriteCommands() {
@@ -74,6 +75,27 @@ func (x *moduleExporter) rewriteCommand(c *model.Command) {
 		source.Edit{Span: tail, Text: after + x.writer.comments(tail, margin) + commands(name)})
 }
 
+// stateBounds lists the numbers of states that the checker tries for a command. It is empty if the
+// command's own scope says it all, or is wrong.
+func stateBounds(m *model.Model, c *model.Command) (bounds []int) {
+	state := m.Trace.State
+	whole, err := scope.Resolve(m, c, nil)
+	if err != nil || slices.ContainsFunc(c.Scopes, func(given model.Scope) bool { return given.Sig == state && given.Exactly }) {
+		return nil
+	}
+	most := whole.Sizes[state].Size
+	if most > maxBounds {
+		fail(c.Span, "too-large", "this would be written as one command for each of %d bounds, and the limit is %d", most, maxBounds)
+	}
+	for states := 1; states <= most; states++ {
+		// A scope that had to be raised was too small for the model's own declarations.
+		if tried, err := scope.Resolve(m, c, map[*model.Sig]int{state: states}); err == nil && tried.Sizes[state].Size == states {
+			bounds = append(bounds, states)
+		}
+	}
+	return bounds
+}
+
 // label is the command's name, as a name that can be declared.
 func (x *moduleExporter) label(c *model.Command) string {
 	return x.renamer.modern(strings.ReplaceAll(path.Base(c.Name), "$", ""))
@@ -100,16 +122,16 @@ func (x *moduleExporter) commandsByBound(c *model.Command, target string, bounds
 		expect = fmt.Sprintf(" expect %d", c.Expect)
 	}
 	for _, states := range bounds {
-		lines = append(lines, fmt.Sprintf("%s_%d: %s %s%s%s", x.label(c), states, c.Kind(), target, x.scope(c, states), expect))
+		lines = append(lines, fmt.Sprintf("%s_%d: %s %s%s%s", x.label(c), states, c.Kind(), target, x.scopeText(c, states), expect))
 	}
 	if len(bounds) == 0 {
-		lines = append(lines, fmt.Sprintf("%s: %s %s%s%s", x.label(c), c.Kind(), target, x.scope(c, 0), expect))
+		lines = append(lines, fmt.Sprintf("%s: %s %s%s%s", x.label(c), c.Kind(), target, x.scopeText(c, 0), expect))
 	}
 	return strings.Join(lines, "\n")
 }
 
-// scope writes the scope of c with so many states, or as it is if that is 0.
-func (x *moduleExporter) scope(c *model.Command, states int) string {
+// scopeText writes the scope of c with so many states, or as it is if that is 0.
+func (x *moduleExporter) scopeText(c *model.Command, states int) string {
 	var scopes []string
 	state, overall := x.model.Trace.State, c.Overall
 	if states > 0 {
@@ -125,7 +147,7 @@ func (x *moduleExporter) scope(c *model.Command, states int) string {
 	}
 	if states > 0 && overall == model.Unset && len(c.Scopes) == 0 {
 		// Naming one signature ends the default scope, and an overall scope also bounds sequences.
-		overall = defaultScope
+		overall = scope.DefaultSize
 		if c.MaxSeq == model.Unset && (c.BitWidth == model.Unset || c.BitWidth > 3) && x.hasSequences() {
 			scopes = append(scopes, "4 seq")
 		}

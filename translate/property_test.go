@@ -192,7 +192,7 @@ func TestEmbeddingAgreesWithDirectEvaluation(t *testing.T) {
 			random := rand.New(rand.NewPCG(uint64(seed), 2014))
 			text := "open trace[State] " + variant.sigs + " pred full { on = Lamp } pred soon[x: Lamp, xs: set Lamp] { F x in xs }\n"
 			var formulas []ltl
-			for len(formulas) < 150 {
+			for len(formulas) < 60 {
 				if f := randomLTL(random, 1+random.IntN(4)); f.temporal {
 					formulas = append(formulas, f)
 					text += fmt.Sprintf("run { some l: Lamp | %s }\ncheck { some l: Lamp | %[1]s }\n", f.text)

@@ -38,7 +38,8 @@ func At(m *model.Model, file *source.File, offset int) (Reading, bool) {
 	twins := slices.DeleteFunc(places, func(p place) bool { return p.formula().Span != smallest })
 	at, polarity := inUse(m, twins)
 	t := newTranslator(m)
-	if t.alloy6 = !at.embedded; t.traitsOf(at.formula())&broken != 0 {
+	t.alloy6, t.limit = !at.embedded, maxStepsShown
+	if t.traitsOf(at.formula())&broken != 0 {
 		return Reading{}, false
 	}
 	r := Reading{Formula: at.formula(), Negated: polarity == negative, module: at.module(), sig: at.sig()}

@@ -15,10 +15,16 @@ import (
 // Rewrites lists the rewrites that apply at a cursor or a selection: a formula to its NNF, a
 // paragraph to its embedding or to `G` and `F`, and classic names to Alloy 6's. Each keeps every
 // verdict and adds no error, though the model may have errors elsewhere.
-func Rewrites(m *model.Model, at source.Span) (fixes []source.Fix) {
+func Rewrites(m *model.Model, at source.Span) []source.Fix {
+	return slices.DeleteFunc(Candidates(m, at), func(fix source.Fix) bool { return !addsNoError(m, fix.Edits) })
+}
+
+// Candidates is Rewrites before the edited models are analysed, which takes most of the time. It
+// serves to list titles; on rare occasions Rewrites drops one.
+func Candidates(m *model.Model, at source.Span) (fixes []source.Fix) {
 	offer := func(title string, edits func() []source.Edit) {
 		fix := source.Fix{Title: title}
-		if attempt(func() { fix.Edits = edits() }) == nil && len(fix.Edits) > 0 && addsNoError(m, fix.Edits) {
+		if attempt(func() { fix.Edits = edits() }) == nil && len(fix.Edits) > 0 {
 			fixes = append(fixes, fix)
 		}
 	}

@@ -32,14 +32,14 @@ func rewritten(m *model.Model, at source.Span, title string) (string, bool) {
 
 func TestRewritesKeepVerdicts(t *testing.T) {
 	for _, c := range []struct{ title, prelude, text, want string }{
-		{toNNF, relay, "run { ‸not G no lit }", "run { F not no lit }"},
-		{toNNF, relay, "check { ‸not X some lit }", "check { X not some lit }"},
-		{toNNF, relay, "check { some Lamp and (F some l‸it iff G no lit) }", "check { some Lamp and ((G not some lit or G no lit) and (F some lit or F not no lit)) }"},
-		{toNNF, relay, "run { ‸not (no lit /* why */ and X no lit) and no chosen }", "run { (/* why */ not no lit or X not no lit) and no chosen }"},
-		{toNNF, relay, "pred p { G no lit } check { ‸not (p or no Lamp) }", "pred p { G no lit } check { not p and not no Lamp }"},
-		{toNNF, "", "sig A { f: set A } { ‸not (this in f implies no @f) } run { one A }", "sig A { f: set A } { this in f and not no @f } run { one A }"},
-		{toNNF, "var sig A {}", "run { no A and ‸not always no A }", "run { no A and (eventually not no A) }"},
-		{toEmbedding, relay, "check { ‸F some lit }", "check { not (infinite and all s: first.*trace/next | not some lit.s) }"},
+		{toNNF, relay, "run { ‸not G no lit }", "run { F some lit }"},
+		{toNNF, relay, "check { ‸not X some lit }", "check { X no lit }"},
+		{toNNF, relay, "check { some Lamp and (F some l‸it iff G no lit) }", "check { some Lamp and ((G no lit or G no lit) and (F some lit or F some lit)) }"},
+		{toNNF, relay, "run { ‸not (no lit /* why */ and X no lit) and no chosen }", "run { (/* why */ some lit or X some lit) and no chosen }"},
+		{toNNF, relay, "pred p { G no lit } check { ‸not (p or no Lamp) }", "pred p { G no lit } check { not p and some Lamp }"},
+		{toNNF, "", "sig A { f: set A } { ‸not (this in f implies no @f) } run { one A }", "sig A { f: set A } { this in f and some @f } run { one A }"},
+		{toNNF, "var sig A {}", "run { no A and ‸not always no A }", "run { no A and (eventually some A) }"},
+		{toEmbedding, relay, "check { ‸F some lit }", "check { not (infinite and all s: first.*trace/next | no lit.s) }"},
 		{toEmbedding, relay, "fact { // soon\n ‸X some chosen } run {}", "fact { // soon some first.trace/next and some first.trace/next.chosen } run {}"},
 		{toEmbedding, relay, "some sig B {} { ‸F some lit } run {}", "some sig B {} fact { all self: B | some s: first.*trace/next | some lit.s } run {}"},
 		{toLetters, relay, "check { ‸all l: Lamp, s: State | l in s.chosen implies some l.wired.s }", "check { all l: Lamp | G (l in chosen implies some l.wired) }"},
@@ -81,7 +81,7 @@ func TestRewritesThatWouldChangeTheMeaningAreNotOffered(t *testing.T) {
 func TestRewritesBesideAnError(t *testing.T) {
 	m := analyse(lamps + "fact { some missing } run { not G no lit }")
 	at := m.Commands[0].Formula.Span
-	if text, _ := rewritten(m, at, toNNF); !strings.HasSuffix(text, "run { F not no lit }") {
+	if text, _ := rewritten(m, at, toNNF); !strings.HasSuffix(text, "run { F some lit }") {
 		t.Errorf("got %s", text)
 	}
 }

@@ -88,16 +88,19 @@ func hasVar(m *model.Model) bool {
 	})
 }
 
-// maxSteps limits the nodes that one translation may make.
-const maxSteps = 500_000
+// Limits on the nodes that one translation may make: for the checker, and for a reader.
+const (
+	maxSteps      = 500_000
+	maxStepsShown = 30_000
+)
 
 // translator holds what the rewrites of one model have worked out so far.
 type translator struct {
-	model  *model.Model
-	alloy6 bool // time is Alloy 6's, not the paper's; such an embedding is only for display
-	trace  *trace
-	at     source.Span // the formula being translated
-	steps  int
+	model        *model.Model
+	alloy6       bool // time is Alloy 6's, not the paper's; such an embedding is only for display
+	trace        *trace
+	at           source.Span // the formula being translated
+	steps, limit int
 
 	traits     map[*model.Expr]traits
 	funcTraits map[*model.Func]traits
@@ -108,7 +111,7 @@ type translator struct {
 
 func newTranslator(m *model.Model) *translator {
 	return &translator{
-		model:  m,
+		model: m, limit: maxSteps,
 		traits: map[*model.Expr]traits{}, funcTraits: map[*model.Func]traits{},
 		inliner: newInliner(), normal: map[signed]*model.Expr{}, embedder: newEmbedder(),
 	}
@@ -126,8 +129,8 @@ func (t *translator) paragraph(formula *model.Expr, negated bool) *model.Expr {
 }
 
 func (t *translator) step() {
-	if t.steps++; t.steps > maxSteps {
-		fail(t.at, "too-large", "with its calls and `let` names expanded, this formula has more than %d parts", maxSteps)
+	if t.steps++; t.steps > t.limit {
+		fail(t.at, "too-large", "with its calls and `let` names expanded, this formula has more than %d parts", t.limit)
 	}
 }
 

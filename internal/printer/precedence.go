@@ -1,6 +1,8 @@
 package printer
 
 import (
+	"slices"
+
 	"temper/internal/ast"
 	"temper/internal/model"
 )
@@ -82,7 +84,16 @@ func isBinder(e *model.Expr) bool { return e.Op == model.Let || quantifiers[e.Op
 
 // isNegatedInfix reports whether e is to be written `a != b` or `a not in b`.
 func isNegatedInfix(e *model.Expr) bool {
-	return e.Op == model.Not && (e.Args[0].Op == model.In || e.Args[0].Op == model.Equal) && e.Span == e.Args[0].Span
+	if e.Op != model.Not || e.Span != e.Args[0].Span {
+		return false
+	}
+	test := e.Args[0]
+	return test.Op == model.Equal || test.Op == model.In && test.Right == ast.MultNone && !hasMultiplicity(test.Args[1])
+}
+
+// hasMultiplicity reports whether e is an arrow with a multiplicity, which cannot follow `not in`.
+func hasMultiplicity(e *model.Expr) bool {
+	return e.Op == model.Product && (e.Left != ast.MultNone || e.Right != ast.MultNone || slices.ContainsFunc(e.Args, hasMultiplicity))
 }
 
 func (p *printer) levelOf(e *model.Expr) level {

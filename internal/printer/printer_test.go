@@ -10,6 +10,7 @@ import (
 
 	"temper/analysis"
 	"temper/internal/model"
+	"temper/internal/modelgen"
 	"temper/internal/printer"
 	"temper/internal/source"
 	"temper/syntax"
@@ -202,6 +203,14 @@ func roundTrip(t *testing.T, m *model.Model) (count int) {
 		}
 	}
 	return len(bodies)
+}
+
+func TestGeneratedRoundTrips(t *testing.T) {
+	for _, style := range modelgen.Styles {
+		for seed := range uint64(40) {
+			roundTrip(t, analyse(t, modelgen.Generate(seed, modelgen.Options{Style: style, Commands: 6})))
+		}
+	}
 }
 
 func TestCorpusRoundTrips(t *testing.T) {

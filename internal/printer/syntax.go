@@ -1,6 +1,7 @@
 package printer
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -92,7 +93,7 @@ func (p *printer) leaf(e *model.Expr) {
 		}
 		p.field(e)
 	case model.Number:
-		p.text(strconv.Itoa(e.Int))
+		p.number(e.Int)
 	case model.Text:
 		p.text(`"` + escapes.Replace(e.Text) + `"`)
 	case model.Bad:
@@ -100,6 +101,21 @@ func (p *printer) leaf(e *model.Expr) {
 	default:
 		p.text(builtins[e.Op])
 		p.arguments(e.Args)
+	}
+}
+
+// number keeps `X -1 < n` from reading as a difference.
+func (p *printer) number(n int) {
+	previous := ""
+	for _, t := range slices.Backward(p.tokens) {
+		if previous = strings.TrimSpace(t.text); previous != "" {
+			break
+		}
+	}
+	if n < 0 && len(previous) == 1 && strings.Contains("XGFUR", previous) {
+		p.text("(" + strconv.Itoa(n) + ")")
+	} else {
+		p.text(strconv.Itoa(n))
 	}
 }
 
