@@ -36,7 +36,7 @@ type operand struct {
 }
 
 func (c *checker) value(t term) callee {
-	return callee{span: t.Span, candidates: []candidate{{term: t}}}
+	return callee{span: t.Span, candidates: append(c.candidates.take(1), candidate{term: t})}
 }
 
 // incomplete reports whether the callee means nothing without more arguments.
@@ -66,7 +66,11 @@ func flatten(e ast.Expr, operands []operand) (ast.Expr, []operand) {
 }
 
 func (c *checker) application(e ast.Expr) callee {
-	head, operands := flatten(e, make([]operand, 0, 4))
+	outer := len(c.operands)
+	defer func() { c.operands = c.operands[:outer] }()
+	var head ast.Expr
+	head, c.operands = flatten(e, c.operands)
+	operands := c.operands[outer:]
 	var f callee
 	switch name, _ := head.(*ast.Name); {
 	case name == nil && len(operands) > 0:
@@ -107,7 +111,7 @@ func (c *checker) apply(f callee, arg term, o operand) callee {
 		return c.value(arg) // `Int[x]`, the cast of old, changes nothing
 	}
 	f.spoiled = f.spoiled || arg.Type.IsBad()
-	var kept []candidate
+	kept := f.candidates[:0] // left as it is if nothing is kept
 	for _, k := range f.candidates {
 		if c.advance(&k, arg, o) {
 			kept = append(kept, k)
@@ -123,7 +127,10 @@ func (c *checker) apply(f callee, arg term, o operand) callee {
 func (c *checker) advance(k *candidate, arg term, o operand) bool {
 	span := o.site.Range()
 	if k.pending != nil {
-		k.args = append(slices.Clip(k.args), arg)
+		if k.args == nil {
+			k.args = make([]term, 0, paramCount(k.pending))
+		}
+		k.args = append(k.args, arg)
 		return c.complete(k, span)
 	}
 	shape := model.Expr{Op: model.Join, Span: span, Type: arg.Type.Join(k.Type)}
@@ -168,11 +175,8 @@ func (c *checker) finish(f callee) term {
 	case !f.contested:
 		return f.candidates[0].term
 	}
-	choice := &choice{name: f.name, candidates: f.candidates, module: c.module, inSig: c.sig != nil, repeated: c.repeated, site: c.site}
-	unusable := func(k candidate) bool { return k.pending != nil || k.Type.IsBad() }
-	if slices.ContainsFunc(f.candidates, unusable) {
-		choice.candidates = slices.DeleteFunc(slices.Clone(f.candidates), unusable)
-	}
+	choice := &choice{name: f.name, module: c.module, inSig: c.sig != nil, repeated: c.repeated, site: c.site}
+	choice.candidates = filter(f.candidates, func(k candidate) bool { return k.pending == nil && !k.Type.IsBad() })
 	if f.spoiled || len(choice.candidates) == 0 {
 		first := f.candidates[slices.IndexFunc(f.candidates, func(k candidate) bool { return k.pending == nil })]
 		return c.bad(f.span, nil, first.term)
@@ -203,6 +207,8 @@ func (c *checker) name(name *ast.Name) callee {
 		} else if l != nil {
 			return c.value(c.variable(name, l))
 		}
+	}
+	if !name.Raw && slices.ContainsFunc(c.model.Modules, func(m *model.Module) bool { return len(m.Macros) > 0 }) {
 		if macros := lookup(c.module, name.Text, macroKind); len(macros) > 0 {
 			return c.useMacro(name, macros)
 		}
@@ -211,8 +217,9 @@ func (c *checker) name(name *ast.Name) callee {
 		constant.Span = name.Span
 		return c.value(c.leaf(constant))
 	}
-	f := callee{name: name, span: name.Span}
-	for _, o := range c.meanings(c.module, name.Text, valueKinds) {
+	meanings := c.meanings(c.module, name.Text, valueKinds)
+	f := callee{name: name, span: name.Span, candidates: c.candidates.take(len(meanings))}
+	for _, o := range meanings {
 		switch o := o.(type) {
 		case *model.Sig:
 			f.candidates = append(f.candidates, candidate{object: o, term: c.leaf(model.Expr{Op: model.SigRef, Sig: o, Type: o.Type, Span: name.Span})})

@@ -23,7 +23,7 @@ type reading struct {
 type unit struct {
 	paragraph
 	fn               *model.Func // nil for the other paragraphs
-	plain, stateless *reading
+	plain, stateless *reading    // the same where the stateless one cannot apply
 }
 
 type unitSet map[*unit]bool
@@ -35,12 +35,15 @@ func (c *checker) checkEmbeddable(paragraphs []paragraph) {
 	}
 	units := make([]*unit, len(paragraphs))
 	for i, p := range paragraphs {
-		u := &unit{paragraph: p, plain: c.readAs(p, false)}
-		u.fn, _ = p.Object.(*model.Func)
-		if u.stateless = u.plain; u.plain.reads || u.plain.faults > 0 || len(u.plain.calls) > 0 {
-			u.stateless = c.readAs(p, true)
+		units[i] = &unit{paragraph: p, plain: c.readAs(p, false)}
+		units[i].fn, _ = p.Object.(*model.Func)
+	}
+	mayHaveLetters := spread(units, func(u *unit) bool { return u.plain.letters || u.plain.faults > 0 }, plainCalls)
+	for _, u := range units {
+		u.stateless = u.plain
+		if mayHaveLetters[u] || c.mayFollowCaller(u) && (u.plain.reads || len(u.plain.calls) > 0) {
+			u.stateless = c.readAs(u.paragraph, true)
 		}
-		units[i] = u
 	}
 	implicit := c.chooseReadings(units)
 	for _, u := range units {
@@ -59,11 +62,11 @@ func (c *checker) checkEmbeddable(paragraphs []paragraph) {
 
 func (c *checker) readAs(p paragraph, stateless bool) *reading {
 	saved := c.references
-	c.references = references{}
+	c.references = references{once: saved.once[len(saved.once):]} // borrows the spare room
 	c.enter(p.Declaration().Module)
 	c.stateless = stateless
 	r := &reading{term: p.check()}
-	r.references, c.references = c.references, saved
+	r.references, c.references = references{slices.Clone(c.references.once), c.references.repeated}, saved
 	model.Walk(r.Expr, func(e *model.Expr) bool {
 		if e.Func != nil && c.mayEmbed(e.Func.Module) {
 			r.calls = append(r.calls, e.Func)
@@ -93,8 +96,7 @@ func (c *checker) chooseReadings(units []*unit) unitSet {
 	})
 	// A function follows its caller's state unless it handles states itself.
 	follows := func(u *unit) bool {
-		return u.fn != nil && !u.stateless.handles && u.stateless.faults <= u.plain.faults &&
-			!slices.ContainsFunc(u.fn.Params, func(d *model.Decl) bool { return c.isState(d.Bound.Type) })
+		return c.mayFollowCaller(u) && !u.stateless.handles && u.stateless.faults <= u.plain.faults
 	}
 	implicit := spread(units,
 		func(u *unit) bool { return lettered[u] || follows(u) && u.stateless.faults < u.plain.faults },
@@ -117,6 +119,13 @@ func (c *checker) chooseReadings(units []*unit) unitSet {
 	}
 	return implicit
 }
+
+// mayFollowCaller reports whether u is a function without a state among its parameters.
+func (c *checker) mayFollowCaller(u *unit) bool {
+	return u.fn != nil && !slices.ContainsFunc(u.fn.Params, func(d *model.Decl) bool { return c.isState(d.Bound.Type) })
+}
+
+func plainCalls(u *unit) []*model.Func { return u.plain.calls }
 
 func callsIf(condition bool, r *reading) []*model.Func {
 	if condition {
@@ -212,9 +221,8 @@ func (c *checker) checkRun(f *model.Func, span source.Span) {
 }
 
 func (c *checker) hintAtUnchosenStates(units []*unit, implicit unitSet) {
-	calls := func(u *unit) []*model.Func { return u.plain.calls }
-	reading := spread(units, func(u *unit) bool { return u.plain.reads }, calls)
-	choosing := spread(units, func(u *unit) bool { return u.plain.chooses }, calls)
+	reading := spread(units, func(u *unit) bool { return u.plain.reads }, plainCalls)
+	choosing := spread(units, func(u *unit) bool { return u.plain.chooses }, plainCalls)
 	unchosen := func(u *unit) bool { return reading[u] && !choosing[u] && !implicit[u] && u.plain.faults == 0 }
 	c.unchosen = map[*model.Func]bool{}
 	for _, u := range units {

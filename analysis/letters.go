@@ -140,7 +140,7 @@ func (c *checker) idiom(field *model.Field) model.Idiom {
 
 // isState reports whether t is the type of a set of states.
 func (c *checker) isState(t model.Type) bool {
-	return t.HasTuple() && !slices.ContainsFunc(tuples(t), func(p product) bool { return !typeOf(p).Within(c.model.Trace.State.Type) })
+	return t.HasTuple() && model.Type{Products: tuples(t)}.Within(c.model.Trace.State.Type)
 }
 
 // stateJoined recognises a state that is joined by hand to a stateless read. Its result is the read

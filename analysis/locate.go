@@ -4,6 +4,7 @@ import (
 	"errors"
 	"io/fs"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
 	"syscall"
@@ -104,6 +105,9 @@ func (c *checker) read(path string) (*moduleFile, error) {
 // admit makes a user's file part of the model.
 func (c *checker) admit(parsed *syntax.Parsed) *moduleFile {
 	c.diagnostics = append(c.diagnostics, parsed.Diagnostics...)
+	c.unreadable = append(c.unreadable, parsed.Diagnostics...)
+	const bytesPerName = 10
+	c.references.once = slices.Grow(c.references.once, len(parsed.File.Source.Text)/bytesPerName)
 	file := newModuleFile(parsed, false)
 	c.usesMeta = c.usesMeta || file.usesMeta
 	return file

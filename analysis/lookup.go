@@ -65,7 +65,7 @@ func lookupQualified(from *model.Module, name string, wanted kinds) []model.Obje
 		module = module.Imports[at].Module
 	}
 	if own := declaredIn(module.Nameable[:1], from, name, wanted); len(own) > 0 || wanted == macroKind {
-		return slices.DeleteFunc(own, func(o model.Object) bool { return o.Declaration().Private && module != from })
+		return filter(own, func(o model.Object) bool { return module == from || !o.Declaration().Private })
 	}
 	return declaredIn(module.Nameable, from, name, wanted)
 }
@@ -73,9 +73,14 @@ func lookupQualified(from *model.Module, name string, wanted kinds) []model.Obje
 func declaredIn(modules []*model.Module, from *model.Module, name string, wanted kinds) []model.Object {
 	var found []model.Object
 	for _, module := range modules {
-		for _, o := range module.Names[name] {
+		objects := module.Names[name]
+		for i, o := range objects {
 			// As in the Analyzer, `private` hides a macro only from a qualified name.
-			if kind := kindOf(o); kind&wanted != 0 && (module == from || kind == macroKind || !o.Declaration().Private) {
+			switch kind := kindOf(o); {
+			case kind&wanted == 0 || module != from && kind != macroKind && o.Declaration().Private:
+			case found == nil:
+				found = objects[i : i+1 : i+1] // one meaning, the usual case, needs no copy
+			default:
 				found = append(found, o)
 			}
 		}

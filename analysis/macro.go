@@ -64,7 +64,12 @@ func (c *checker) substitute(name *ast.Name, l *local) callee {
 	if !c.spend(l.value.size()) {
 		return c.value(c.tooLarge(name.Span))
 	}
-	return *l.value
+	own := *l.value // applying it changes its candidates
+	own.candidates = slices.Clone(own.candidates)
+	for i, k := range own.candidates {
+		own.candidates[i].args = slices.Clip(k.args)
+	}
+	return own
 }
 
 func (f *callee) size() (size int32) {

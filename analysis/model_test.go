@@ -69,7 +69,7 @@ func TestOverloadsMeanTheRightThing(t *testing.T) {
 	const sigs = "open util/ordering[B] as ord\nsig A { f: A }\nsig B { f: B }\nsig C { f: A -> A }\n"
 	for text, want := range map[string]string{
 		"fact { some A.f.f }":              "A A",
-		"fact { f.B = B and f in A->A }":   "B A",
+		"fact { f.B = B and A->A in f }":   "B A",
 		"fact { some f[C][A] }":            "C",
 		"sig D { f: D } { some f + B.@f }": "D B",
 		"fact { some B.*next + 1.next }":   "util/ordering util/integer",

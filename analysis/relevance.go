@@ -41,9 +41,6 @@ func typeOf(p product) model.Type { return model.Type{Products: []product{p}} }
 
 // tuples are the products of t that can hold a tuple.
 func tuples(t model.Type) []product {
-	if !slices.ContainsFunc(t.Products, func(p product) bool { return p[0] == model.None }) {
-		return t.Products
-	}
 	return filter(t.Products, func(p product) bool { return p[0] != model.None })
 }
 

@@ -13,6 +13,7 @@ import (
 // reporter gathers what an analysis has to say.
 type reporter struct {
 	diagnostics []source.Diagnostic
+	unreadable  []source.Diagnostic // the parser's
 	references  references
 	lenient     bool // errors are dropped
 	suggestions int  // unknown names that were searched for
@@ -78,7 +79,11 @@ func warning(span source.Span, code, format string, args ...any) *source.Diagnos
 }
 
 func (c *checker) report(d *source.Diagnostic) {
-	if d != nil && !c.lenient {
+	if d == nil || c.lenient {
+		return
+	}
+	// What is wrong with text that has a syntax error is no news.
+	if !slices.ContainsFunc(c.unreadable, func(s source.Diagnostic) bool { return s.Severity == source.Error && d.Span.Covers(s.Span) }) {
 		c.diagnostics = append(c.diagnostics, *d)
 	}
 }

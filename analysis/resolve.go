@@ -182,10 +182,16 @@ func best(candidates []candidate, relevant model.Type) []candidate {
 	return filter(kept, func(k candidate) bool { return k.weight == lightest })
 }
 
-func filter[T any](items []T, keep func(T) bool) []T {
-	var kept []T
-	for _, item := range items {
-		if keep(item) {
+// filter leaves items as they are. Its result may share their memory, so it must not be changed.
+func filter[T any](items []T, keep func(T) bool) (kept []T) {
+	for i, item := range items {
+		switch {
+		case !keep(item):
+		case len(kept) == 0:
+			kept = items[i : i+1 : i+1]
+		case len(kept) == i:
+			kept = items[: i+1 : i+1]
+		default:
 			kept = append(kept, item)
 		}
 	}

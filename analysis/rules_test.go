@@ -64,13 +64,13 @@ var rules = []rule{
 	{tree + "fact { some sub <: sub }", "arity sub <: sub"},
 	{tree + "fact { Dir.sub }", "not-a-formula Dir.sub"},
 	{tree + "fact { some (no Dir) }", "not-a-relation no Dir"},
-	{tree + "fact { (no Dir) = (no File) }", "arity (no Dir) = (no File)"},
+	{tree + "fact { (no Dir) = (no File) }", "not-a-relation (no Dir) = (no File)"},
 	{tree + "fact { Dir < 3 }", "not-a-number Dir"},
 	{tree + "fact { univ < 3 }", "not-a-number univ"},
 	{tree + "fact { User.age + Dir < 3 and #sub = Int[2] and int[User.age] = (sum u: User | u.age) and User.age.sum > 1 << 1 }", ""},
 	{tree + "fact { int[age] > 0 }", "arity age"},
 	{tree + "fact { some (no Dir => Dir else sub) }", "arity no Dir => Dir else sub"},
-	{tree + "fact { Dir in lone Dir and owner in File -> one User }", ""},
+	{tree + "fact { Dir in (lone Dir) and owner in File -> one User }", ""},
 	{tree + "fact { owner not in File -> one User }", "multiplicity File -> one User"},
 	{tree + "fact { owner = File -> one User }", "multiplicity File -> one User"},
 	{tree + "fact { disj[Dir, Dir.sub] and Dir.disj[Dir] }", ""},
@@ -96,7 +96,7 @@ var rules = []rule{
 	{tree + "fun f[d: Dir]: set Dir { d + f[d.sub] }", ""},
 	{tree + "sig Z { age: Dir } fun pick[s: set univ]: s { s } fact { some pick[User].age }", ""},
 	{"sig A { f: A } sig B { f: B } fact { some f }", "ambiguous-name f"},
-	{"sig A { f: A } sig B { f: B } fact { f in A -> A and some A <: f and some f :> B and some A.^f and some ~f.B }", ""},
+	{"sig A { f: A } sig B { f: B } fact { A -> A in f and some A <: f and some f :> B and some A.^f and some ~f.B }", ""},
 	{"sig A { f: A } sig B { f: B } fact { some A.*f }", "ambiguous-name f"},
 	{"sig A { f: A } sig B { f: B } fact { A.*f in A and A in A.*f }", "ambiguous-name f"},
 	{"sig A { f: A } sig B { f: B } sig C {} fact { no C.f }", "always-empty C.f"},
@@ -116,10 +116,10 @@ var rules = []rule{
 
 	// Meta signatures.
 	{tree + "fact { all f: Dir$.fields | some Dir.(f.value) }", ""},
-	{tree + "fact { some s: sig$ | no s.value and no s.parent and Dir$sub in s.subfields + static$ + var$ }", ""},
+	{tree + "fact { some s: sig$ | no s.value and no s.parent and Dir$sub in Dir$.subfields + static$ + var$ }", ""},
 	{tree + "fact { some { f: field$ | some f.value } }", ""},
 	{tree + "fact { no f: field$ | some f.value }", "ambiguous-name value"},
-	{"sig A$ {}", "invalid-name A$"},
+	{"sig A$ {}", "syntax A$"},
 
 	// Commands.
 	{tree + "run nope", "unknown-name nope"},

@@ -129,6 +129,7 @@ func (c *checker) parents(sig *model.Sig, syntax *sigSyntax) []*model.Sig {
 	var parents []*model.Sig
 	for _, name := range syntax.Parents {
 		c.enter(sig.Module)
+		c.repeated = c.repeated || len(syntax.Names) > 1
 		parent := c.findSig(name)
 		if parent == nil {
 			continue

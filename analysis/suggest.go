@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"sync"
@@ -128,20 +129,25 @@ func (c *checker) namesLike(name string, wanted kinds) []string {
 // closest lists the few names that are a likely slip away, the likeliest first.
 func closest(name string, names []string) []string {
 	names = filter(names, func(other string) bool { return other != name && isClose(name, other) })
-	slices.Sort(names)
-	names = slices.Compact(names)
-	slices.SortStableFunc(names, func(a, b string) int { return editDistance(name, a) - editDistance(name, b) })
+	names = slices.Compact(slices.Sorted(slices.Values(names)))
+	slices.SortStableFunc(names, func(a, b string) int {
+		return cmp.Or(caselessDistance(name, a)-caselessDistance(name, b), editDistance(name, a)-editDistance(name, b))
+	})
 	return names[:min(len(names), 3)]
 }
 
 func isClose(name, other string) bool {
 	slips := min(len(name)/3, 2)
-	return len(name) < 100 && max(len(name)-len(other), len(other)-len(name)) <= slips && editDistance(name, other) <= slips
+	return len(name) < 100 && max(len(name)-len(other), len(other)-len(name)) <= slips && caselessDistance(name, other) <= slips
 }
 
-// editDistance counts insertions, deletions, changes and swaps of neighbours. Case is free.
+func caselessDistance(from, to string) int {
+	return editDistance(strings.ToLower(from), strings.ToLower(to))
+}
+
+// editDistance counts insertions, deletions, changes and swaps of neighbours.
 func editDistance(from, to string) int {
-	a, b := []rune(strings.ToLower(from)), []rune(strings.ToLower(to))
+	a, b := []rune(from), []rune(to)
 	rows := make([]int, 3*(len(b)+1))
 	older, previous, row := rows[:len(b)+1], rows[len(b)+1:2*len(b)+2], rows[2*len(b)+2:]
 	for j := range row {
@@ -206,7 +212,7 @@ func (c *checker) suggestOpens(d *source.Diagnostic, name string, modules []stri
 		modules = preferring(modules, func(module string) bool { return strings.HasPrefix(baseName(module), alias) })
 	}
 	if at := slices.Index(modules, orderingModule); at > 0 {
-		modules[0], modules[at] = modules[at], modules[0]
+		modules = slices.Concat(modules[at:at+1], modules[:at], modules[at+1:])
 	}
 	argument := c.stateSig()
 	if argument == nil && len(c.module.Sigs) > 0 {

@@ -81,24 +81,32 @@ func (t *term) absorb(part term) {
 	t.traits |= part.traits
 }
 
-// arena hands out nodes from larger blocks, which costs far less than an allocation each.
+// arena holds the memory for what an analysis makes most of.
 type arena struct {
-	exprs []model.Expr
-	args  []*model.Expr
+	exprs      slab[model.Expr]
+	args       slab[*model.Expr]
+	candidates slab[candidate]
+	operands   []operand // a stack, shared by nested applications
+}
+
+// slab hands out pieces of larger blocks, which costs far less than an allocation each.
+type slab[T any] []T
+
+// take gives an empty slice with room for n items.
+func (s *slab[T]) take(n int) []T {
+	const block = 64
+	if len(*s) < n {
+		*s = make([]T, max(block, n))
+	}
+	piece := (*s)[:0:n]
+	*s = (*s)[n:]
+	return piece
 }
 
 func (a *arena) newExpr(shape *model.Expr, operands int) *model.Expr {
-	const block = 128
-	if len(a.exprs) == 0 {
-		a.exprs = make([]model.Expr, block)
-	}
-	if len(a.args) < operands {
-		a.args = make([]*model.Expr, max(block, operands))
-	}
-	e := &a.exprs[0]
-	*e, a.exprs = *shape, a.exprs[1:]
+	e := &append(a.exprs.take(1), *shape)[0]
 	if operands > 0 {
-		e.Args, a.args = a.args[:operands:operands], a.args[operands:]
+		e.Args = a.args.take(operands)[:operands]
 	}
 	return e
 }

@@ -10,7 +10,9 @@ import (
 // warn inspects every accepted expression, now that the bodies of all functions are known.
 func (c *checker) warn() {
 	for _, e := range c.accepted {
-		c.diagnostics = append(c.diagnostics, c.inspect(e)...)
+		for _, d := range c.inspect(e) {
+			c.report(&d)
+		}
 	}
 }
 
@@ -144,7 +146,7 @@ func (in *inspector) checkTypes(e *model.Expr) {
 			in.add(e, "no-effect", "%s is %s, whose steps cannot follow each other, so the closure adds nothing", quote(x.Span), describe(x.Type))
 		}
 	case model.SumAtoms:
-		if !x.Type.Intersects(model.Int.Type) {
+		if x.Type.Arity() == 1 && !x.Type.Intersects(model.Int.Type) {
 			in.add(e, "always-empty", "%s is %s and holds no integer, so the sum is always 0", quote(x.Span), describe(x.Type))
 		}
 	}
