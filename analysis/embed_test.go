@@ -33,6 +33,8 @@ var paperRules = []rule{
 	{mail + "fact { G always some Box }", "mixed-time G; static-operand always some Box"},
 	{"open trace[A] as a\nopen trace[B] as b\nsig A, B {}\nfact { G F some A }", "unusable-trace G"},
 	{"sig State {} sig B { m: B -> State }\nfact { all b: B | G (b in b.m) }\nfact { F (some B) }", "missing-trace G"},
+	{"sig A {} fact { G(some A implies F(no A)) }", "missing-trace G"},
+	{"sig A {} fact { (some A) U (no A) }", "missing-trace U"},
 	{"sig R { F: R } fact { some R.F and some X }", "unknown-name X"},
 }
 

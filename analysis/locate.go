@@ -20,7 +20,7 @@ import (
 type moduleFile struct {
 	*syntax.Parsed
 	builtin  bool
-	usesSeq  bool
+	firstSeq source.Span
 	usesMeta bool
 }
 
@@ -32,7 +32,9 @@ func newModuleFile(parsed *syntax.Parsed, builtin bool) *moduleFile {
 	ast.Inspect(parsed.File, func(n ast.Node) bool {
 		switch n := n.(type) {
 		case *ast.Unary:
-			file.usesSeq = file.usesSeq || n.Op == ast.Seq
+			if n.Op == ast.Seq && file.firstSeq.File == nil {
+				file.firstSeq = n.OpSpan
+			}
 		case *ast.Name:
 			file.usesMeta = file.usesMeta || strings.Contains(n.Text, "$")
 		}

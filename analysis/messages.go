@@ -116,6 +116,14 @@ func joinMismatch(x, y *model.Expr) string {
 	if y.Op == model.FieldRef && x.Type.Arity() == 1 && y.Type.Arity() > 1 && !(y.IsStatelessRead() && y.Field.Idiom == model.GlobalState) {
 		return fmt.Sprintf("`%s` is a field of `%s`, but %s is %s", y.Field.Name, y.Field.Owner.Name, quote(x.Span), describe(x.Type))
 	}
+	return contrast(x, y)
+}
+
+// contrast gives the types of two operands that have nothing in common.
+func contrast(x, y *model.Expr) string {
+	if x.Op == model.SigRef && y.Op == model.SigRef {
+		return fmt.Sprintf("%s and %s are disjoint", quote(x.Span), quote(y.Span))
+	}
 	return fmt.Sprintf("%s is %s and %s is %s", quote(x.Span), describe(x.Type), quote(y.Span), describe(y.Type))
 }
 
@@ -189,6 +197,10 @@ const maxListed = 8
 func meaning(from *model.Module, o model.Object) string {
 	if field, ok := o.(*model.Field); ok {
 		return "the field of `" + field.Owner.Name + "`"
+	}
+	if declared := o.Declaration(); declared.Module == from && declared.NameSpan.File != nil {
+		line, _ := declared.NameSpan.Position()
+		return fmt.Sprintf("the %s on line %d", noun(o), line)
 	}
 	return "the " + noun(o) + " `" + qualifiedName(from, o) + "`"
 }

@@ -228,14 +228,8 @@ func (c *checker) openings(m *model.Module, file *moduleFile) []*opening {
 		}
 		opens = c.addOpening(opens, o)
 	}
-	for _, paragraph := range file.File.Paragraphs {
-		if enum, ok := paragraph.(*ast.Enum); ok && enum.Name != nil {
-			arg := &ast.Name{At: enum.Name.At, Text: "this/" + enum.Name.Text}
-			opens = append(opens, &opening{name: orderingModule, args: []*ast.Name{arg}, span: enum.Span})
-		}
-	}
-	if file.usesSeq {
-		opens = c.addOpening(opens, &opening{Import: model.Import{Alias: "seq"}, name: sequenceModule, span: start})
+	for _, o := range impliedOpenings(file) {
+		opens = c.addOpening(opens, o)
 	}
 	taken := map[string]bool{}
 	for _, o := range opens {
@@ -250,6 +244,21 @@ func (c *checker) openings(m *model.Module, file *moduleFile) []*opening {
 			taken[o.Alias] = true
 		}
 	}
+	return opens
+}
+
+// impliedOpenings are in the order of their causes, since an alias may be numbered by its place.
+func impliedOpenings(file *moduleFile) (opens []*opening) {
+	for _, paragraph := range file.File.Paragraphs {
+		if enum, ok := paragraph.(*ast.Enum); ok && enum.Name != nil {
+			arg := &ast.Name{At: enum.Name.At, Text: "this/" + enum.Name.Text}
+			opens = append(opens, &opening{name: orderingModule, args: []*ast.Name{arg}, span: enum.Span})
+		}
+	}
+	if file.firstSeq.File != nil {
+		opens = append(opens, &opening{Import: model.Import{Alias: "seq"}, name: sequenceModule, span: file.firstSeq})
+	}
+	slices.SortFunc(opens, func(a, b *opening) int { return a.span.Start - b.span.Start })
 	return opens
 }
 
@@ -271,10 +280,11 @@ func (c *checker) addOpening(opens []*opening, o *opening) []*opening {
 
 // nameable lists m, what it opens, and what those open other than privately.
 func nameable(m *model.Module) []*model.Module {
-	modules := []*model.Module{m}
+	modules, listed := []*model.Module{m}, map[*model.Module]bool{m: true}
 	for i := 0; i < len(modules); i++ {
 		for _, imported := range modules[i].Imports {
-			if imported.Module != nil && (i == 0 || !imported.Private) && !slices.Contains(modules, imported.Module) {
+			if imported.Module != nil && (i == 0 || !imported.Private) && !listed[imported.Module] {
+				listed[imported.Module] = true
 				modules = append(modules, imported.Module)
 			}
 		}

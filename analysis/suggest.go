@@ -30,6 +30,9 @@ func (c *checker) unknownName(name *ast.Name, wanted kinds) *source.Diagnostic {
 		d.Message = why
 		return d
 	}
+	if name.Text == "true" || name.Text == "false" {
+		d.Message += ": the true formula is `{}`, the false one is `not {}`, and `util/boolean` has the atoms `True` and `False`"
+	}
 	if c.suggestions++; c.suggestions > maxSuggestions {
 		return d
 	}

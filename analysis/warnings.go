@@ -121,7 +121,7 @@ func (in *inspector) checkTypes(e *model.Expr) {
 	x, y := e.Args[0], e.Args[len(e.Args)-1]
 	disjoint := func(code, effect string) {
 		if !x.Type.Intersects(y.Type) {
-			in.add(e, code, "%s is %s and %s is %s, so %s", quote(x.Span), describe(x.Type), quote(y.Span), describe(y.Type), effect)
+			in.add(e, code, "%s, so %s", contrast(x, y), effect)
 		}
 	}
 	switch e.Op {
@@ -131,7 +131,7 @@ func (in *inspector) checkTypes(e *model.Expr) {
 		}
 	case model.Domain, model.Range:
 		if e.Type.IsEmpty() {
-			in.add(e, "always-empty", "%s is %s and %s is %s, so the restriction is always empty", quote(x.Span), describe(x.Type), quote(y.Span), describe(y.Type))
+			in.add(e, "always-empty", "%s, so the restriction is always empty", contrast(x, y))
 		}
 	case model.Intersection:
 		disjoint("always-empty", "their intersection is always empty")
