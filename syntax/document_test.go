@@ -88,6 +88,16 @@ func TestRandomEditsEqualFreshParseAndLeakNothing(t *testing.T) {
 	}
 }
 
+func TestLongPastesEqualFreshParse(t *testing.T) {
+	for n := range 150 {
+		d := Open(source.NewFile("model.als", "fact { a.b = c }"))
+		d.Parsed()
+		d.Edit(7, 10, strings.Repeat("no x ", n)+"~y")
+		checkAgainstFresh(t, d)
+		d.Close()
+	}
+}
+
 func FuzzEdit(f *testing.F) {
 	f.Add(sample, 200, 3, "{")
 	f.Add("pred p[s, s': S] { s'.f = after }", 9, 0, "'")

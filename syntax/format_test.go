@@ -69,6 +69,7 @@ func TestFormatCorpus(t *testing.T) {
 func FuzzFormat(f *testing.F) {
 	f.Add(sample, false)
 	f.Add("sig A{ /* a\n b */ f:A->/**/one A -- c\n}", false)
+	f.Add("sig A{f:A->/**/A}", false)
 	f.Add("text\n```alloy\nsig A{}\n```\n", true)
 	f.Fuzz(func(t *testing.T, text string, markdown bool) {
 		file := source.NewFile(map[bool]string{false: "model.als", true: "notes.md"}[markdown], text)

@@ -4,6 +4,8 @@
 // package cannot include another module's headers.
 typedef struct { uint32_t context[4]; const void *id, *tree; } TSNode;
 typedef struct { const void *tree, *id; uint32_t context[3]; } TSTreeCursor;
+typedef struct { uint32_t bytes[3]; struct { uint32_t row, column; } points[3]; } TSInputEdit;
+void ts_tree_edit(void *tree, const TSInputEdit *);
 uint32_t ts_node_descendant_count(TSNode);
 TSSymbol ts_node_symbol(TSNode);
 TSTreeCursor ts_tree_cursor_new(TSNode);
@@ -13,6 +15,13 @@ bool ts_tree_cursor_goto_first_child(TSTreeCursor *);
 bool ts_tree_cursor_goto_next_sibling(TSTreeCursor *);
 bool ts_tree_cursor_goto_parent(TSTreeCursor *);
 void ts_set_allocator(void *(*)(size_t), void *(*)(size_t, size_t), void *(*)(void *, size_t), void (*)(void *));
+
+// Edits a tree of one line. go-tree-sitter's Tree.Edit passes the old end point as the new one,
+// which corrupts the tree when more than 255 bytes are inserted.
+void cst_edit(const void *root, uint32_t start, uint32_t old_end, uint32_t new_end) {
+  TSInputEdit edit = {{start, old_end, new_end}, {{0, start}, {0, old_end}, {0, new_end}}};
+  ts_tree_edit((void *)((const TSNode *)root)->tree, &edit);
+}
 
 uint32_t cst_size(const void *root) { return ts_node_descendant_count(*(const TSNode *)root); }
 

@@ -74,33 +74,35 @@ func (p Parser) Parse(shape Shape, old *Tree) *Tree {
 	if old != nil {
 		defer old.Close()
 		base = old.tree
-		base.Edit(difference(old.shape.text(), text))
+		start, oldEnd, newEnd := difference(old.shape.text(), text)
+		root := rootNode(base)
+		C.cst_edit(unsafe.Pointer(&root), start, oldEnd, newEnd)
 	}
 	tree, err := p.parser.ParseCtx(context.Background(), base, text)
 	if err != nil {
 		panic(err) // only a deadline or a missing language makes it fail
 	}
-	// A Node starts with its TSNode. A call from Go for each node would cost more than the parse.
-	root := *(*[4]uint64)(unsafe.Pointer(tree.RootNode()))
+	// A call from Go for each node would cost more than the parse.
+	root := rootNode(tree)
 	nodes := make([]C.FlatNode, C.cst_size(unsafe.Pointer(&root)))
 	C.cst_flatten(unsafe.Pointer(&root), &nodes[0])
 	runtime.KeepAlive(tree)
 	return &Tree{shape: shape, tree: tree, nodes: nodes}
 }
 
+// rootNode copies the TSNode that a sitter.Node starts with.
+func rootNode(tree *sitter.Tree) [4]uint64 { return *(*[4]uint64)(unsafe.Pointer(tree.RootNode())) }
+
 // difference is the one edit that turns a line into another.
-func difference(old, text []byte) sitter.EditInput {
-	start, oldEnd, newEnd := uint32(0), uint32(len(old)), uint32(len(text))
+func difference(old, text []byte) (start, oldEnd, newEnd C.uint32_t) {
+	oldEnd, newEnd = C.uint32_t(len(old)), C.uint32_t(len(text))
 	for start < min(oldEnd, newEnd) && old[start] == text[start] {
 		start++
 	}
 	for start < min(oldEnd, newEnd) && old[oldEnd-1] == text[newEnd-1] {
 		oldEnd, newEnd = oldEnd-1, newEnd-1
 	}
-	return sitter.EditInput{
-		StartIndex: start, OldEndIndex: oldEnd, NewEndIndex: newEnd,
-		StartPoint: sitter.Point{Column: start}, OldEndPoint: sitter.Point{Column: oldEnd}, NewEndPoint: sitter.Point{Column: newEnd},
-	}
+	return start, oldEnd, newEnd
 }
 
 // Close frees the tree's C memory.

@@ -13,6 +13,7 @@ typedef struct {
   uint8_t count;   // reduced from
 } Step;
 
+void cst_edit(const void *root, uint32_t start, uint32_t old_end, uint32_t new_end);
 uint32_t cst_size(const void *root);
 void cst_flatten(const void *root, FlatNode *nodes);
 uint16_t cst_lookup(const TSLanguage *language, TSStateId state, TSSymbol symbol);

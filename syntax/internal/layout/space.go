@@ -40,7 +40,8 @@ func (w *writer) spaced(items []token.Token, i, depth int) bool {
 
 // isTightArrow reports whether the author wrote `a->b`, which reads best in a union of tuples.
 func isTightArrow(items []token.Token, i int) bool {
-	return !items[i].Merged && i > 0 && items[i-1].End == items[i].Start && items[i].End == items[i+1].Start
+	return !items[i].Merged && i > 0 && items[i-1].End == items[i].Start && items[i].End == items[i+1].Start &&
+		items[i-1].Kind != token.Comment && items[i+1].Kind != token.Comment
 }
 
 // spell is the text of a token or comment. If it starts a line, indent is what now comes before it.

@@ -20,10 +20,10 @@ func (s *Stream) chooseDialect(declared declarations) {
 		if s.Classic = !mixed; s.Classic {
 			return
 		}
-		d := s.report(name, "mixed-dialects",
+		s.report(name, "mixed-dialects",
 			"`%s` is a name only in Alloy 4 and 5, but this file also uses `%s` from Alloy 6: rename it",
 			Shorten(s.Text(name)), s.Text(construct))
-		d.Related = []source.Note{{Span: s.Span(construct), Message: "Alloy 6 is used here"}}
+		s.Diagnostics[len(s.Diagnostics)-1].Related = []source.Note{{Span: s.Span(construct), Message: "Alloy 6 is used here"}}
 	}
 	s.readAsAlloy6(declared)
 }

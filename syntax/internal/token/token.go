@@ -176,9 +176,8 @@ func (s *Stream) kind(i int) Kind {
 	return s.Tokens[i].Kind
 }
 
-func (s *Stream) report(t Token, code, format string, args ...any) *source.Diagnostic {
+func (s *Stream) report(t Token, code, format string, args ...any) {
 	s.Diagnostics = append(s.Diagnostics, *source.Errorf(s.Span(t), code, format, args...))
-	return &s.Diagnostics[len(s.Diagnostics)-1]
 }
 
 // Opens reports whether k is an opening bracket; the kind that closes it is k+1.
