@@ -153,7 +153,7 @@ func TestGeneratedModelsAgainstTheAnalyzer(t *testing.T) {
 		if only := os.Getenv("TEMPER_STYLES"); only != "" && !strings.Contains(only, style.String()) {
 			continue
 		}
-		text := modelgen.Generate(seed, modelgen.Options{Style: style, Commands: 6, ExactStates: true})
+		text := modelgen.Generate(seed, modelgen.Options{Style: style, Commands: 16, ExactStates: true})
 		m, problem := load(text)
 		if problem != "" || !c.offer(m, text).Valid {
 			if shrinks--; shrinks >= 0 {
