@@ -1,5 +1,7 @@
 package sat
 
+import "slices"
+
 // A mark is what conflict analysis knows of a variable.
 type mark uint8
 
@@ -45,35 +47,8 @@ func (s *solver) forgetSeen() {
 // learn derives a clause from a conflict, backjumps, and asserts the clause.
 func (s *solver) learn(conflict ref) {
 	lits := s.minimize(s.firstUIP(conflict))
-	if rsb > 0 && len(lits) < rsb {
-		for _, l := range lits[1:] {
-			if r := s.origins[l.variable()].reason; r != decision {
-				for _, k := range s.reasonLits(r) {
-					if s.seen[k.variable()] == unseen {
-						s.see(k.variable(), implied)
-						s.order.bump(k.variable())
-					}
-				}
-			}
-		}
-	}
 	s.forgetSeen()
-	if binmin {
-		s.setMarks(lits, true)
-		for _, w := range s.watches.of(lits[0]) {
-			if w.clause == binary {
-				s.marks[w.blocker.not()] = false
-			}
-		}
-		k := lits[:0]
-		for _, l := range lits {
-			if s.marks[l] {
-				k = append(k, l)
-			}
-		}
-		lits = k
-		s.setMarks(lits, false)
-	}
+	lits = s.minimizeByBinaries(lits)
 	glue := s.glue(lits)
 	s.restarts.observe(glue)
 	s.order.decay(s.tuning.decay)
@@ -165,6 +140,20 @@ func (s *solver) minimize(lits []lit) []lit {
 	return kept
 }
 
+// minimizeByBinaries resolves a learnt clause with the binary clauses of its
+// first literal, where that drops a literal and adds none.
+func (s *solver) minimizeByBinaries(lits []lit) []lit {
+	s.setMarks(lits, true)
+	for _, w := range s.watches.of(lits[0]) {
+		if w.clause == binary {
+			s.marks[w.blocker.not()] = false
+		}
+	}
+	lits = slices.DeleteFunc(lits, func(l lit) bool { return !s.marks[l] })
+	s.setMarks(lits, false)
+	return lits
+}
+
 // redundant reports whether the learnt clause's literals imply v's reason.
 func (s *solver) redundant(v uint32, depth int) bool {
 	reason := s.origins[v].reason
@@ -226,5 +215,3 @@ func (s *solver) blame(assumption lit) {
 		s.failed = append(s.failed, l.not().dimacs())
 	}
 }
-
-var rsb, binmin, binfirst, inito = int(knob("rsb", 0)), knob("binmin", 0) > 0, knob("bf", 0) > 0, knob("io", 0)

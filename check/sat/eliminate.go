@@ -2,12 +2,10 @@ package sat
 
 import "slices"
 
-var (
-	maxResolventSize = int(knob("rsz", 20))
-	maxResolutions   = int(knob("res", 2000)) // pairs of clauses, for one variable
-	maxRounds        = int(knob("rounds", 8))
-	growth           = int(knob("grow", 0))
-	useGates         = knob("gates", 1) > 0
+const (
+	maxResolventSize = 20
+	maxResolutions   = 400 // pairs of clauses, for one variable
+	maxRounds        = 8
 )
 
 // eliminationWanted reports whether the clauses have grown much since the last elimination.
@@ -15,10 +13,11 @@ func (s *solver) eliminationWanted() bool {
 	return 2*s.addedWords > s.survivorWords && !s.options.NoPreprocessing
 }
 
-// eliminationDue reports whether the search has also run long enough to earn one.
+// eliminationDue reports whether the question in hand has also proved hard
+// enough to earn one. Many easy questions in a row do not.
 func (s *solver) eliminationDue() bool {
 	price := s.schedule.eliminateTicks + s.schedule.eliminateWordTicks*(s.addedWords+s.survivorWords)
-	return s.eliminationWanted() && s.ticks-s.eliminatedAt >= price && s.exchange == nil
+	return s.eliminationWanted() && s.ticks-s.answeredAt >= price && s.exchange == nil
 }
 
 // An eliminator replaces the clauses of a variable by their resolvents, where
@@ -50,7 +49,7 @@ func (s *solver) eliminate() {
 	if s.cancelled() {
 		return
 	}
-	s.eliminatedAt, s.addedWords, s.survivorWords = s.ticks, 0, 0
+	s.addedWords, s.survivorWords = 0, 0
 	for c := ref(0); c < s.arena.end(); c = s.arena.next(c) {
 		if !s.arena.has(c, learntFlag) {
 			s.survivorWords += int64(headerWords + s.arena.size(c))
@@ -121,7 +120,7 @@ func (e *eliminator) resolutions(v uint32) uint64 {
 func (e *eliminator) round() bool {
 	byCost := make([][]uint32, maxResolutions+1)
 	for v, touched := range e.touched {
-		if cost := e.resolutions(uint32(v)); touched && e.roles[v] == active && cost <= uint64(maxResolutions) {
+		if cost := e.resolutions(uint32(v)); touched && e.roles[v] == active && cost <= maxResolutions {
 			byCost[cost] = append(byCost[cost], uint32(v))
 		}
 	}
@@ -133,7 +132,7 @@ func (e *eliminator) round() bool {
 			}
 			v := byCost[cost][i]
 			if now := e.resolutions(v); now > uint64(cost) {
-				if now <= uint64(maxResolutions) {
+				if now <= maxResolutions {
 					byCost[now] = append(byCost[now], v)
 				}
 				continue
@@ -153,23 +152,10 @@ func (e *eliminator) round() bool {
 // are few and short enough.
 func (e *eliminator) resolve(l lit) bool {
 	with, against := e.occurrences(l), e.occurrences(l.not())
-	gateWith, gateAgainst := 0, 0
-	if useGates {
-		if gateWith, gateAgainst = e.findGate(l, with, against); gateWith == 0 {
-			gateAgainst, gateWith = e.findGate(l.not(), against, with)
-		}
-	}
 	e.resolvents = e.resolvents[:0]
-	room := len(with) + len(against) + growth
-	for i, w := range with {
-		// Given a gate, resolving it against the other clauses implies the rest.
-		partners := against
-		if i < gateWith {
-			partners = against[gateAgainst:]
-		} else if gateWith > 0 {
-			partners = against[:gateAgainst]
-		}
-		if room = e.resolveClause(e.arena.lits(w.clause), l, partners, room); room < 0 {
+	room := len(with) + len(against)
+	for _, w := range with {
+		if room = e.resolveClause(e.arena.lits(w.clause), l, against, room); room < 0 {
 			return false
 		}
 	}
@@ -208,46 +194,6 @@ nextPartner:
 	e.resolvents = out
 	e.setMarks(lits, false)
 	return room
-}
-
-// findGate looks for clauses that define output as a conjunction: one clause
-// (output, -a, -b, ...) in with, and (-output, a), (-output, b), ... in
-// against. It moves them to the front and returns how many each list has.
-func (e *eliminator) findGate(output lit, with, against []watch) (int, int) {
-	negatedInput := func(w watch) lit {
-		if lits := e.arena.lits(w.clause); len(lits) == 2 {
-			return lits[0] ^ lits[1] ^ output
-		}
-		return noLit
-	}
-	inputs := append(e.clause[:0], output)
-	for _, w := range against {
-		if l := negatedInput(w); l != noLit {
-			inputs = append(inputs, l)
-		}
-	}
-	if e.clause = inputs; len(inputs) == 1 {
-		return 0, 0
-	}
-	e.setMarks(inputs, true)
-	long := slices.IndexFunc(with, func(w watch) bool {
-		return !slices.ContainsFunc(e.arena.lits(w.clause), func(l lit) bool { return !e.marks[l] })
-	})
-	e.setMarks(inputs, false)
-	if long < 0 {
-		return 0, 0
-	}
-	with[0], with[long] = with[long], with[0]
-	lits, short := e.arena.lits(with[0].clause), 0
-	e.setMarks(lits, true)
-	for i, w := range against {
-		if e.marks[negatedInput(w)] {
-			against[short], against[i] = w, against[short]
-			short++
-		}
-	}
-	e.setMarks(lits, false)
-	return 1, short
 }
 
 // replace swaps the clauses of v for the collected resolvents.

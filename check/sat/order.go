@@ -19,11 +19,9 @@ type order struct {
 type ranked uint64
 
 func (o *order) rank(v uint32) ranked {
-	return ranked(math.Float32bits(o.activities[v]))<<32 | ranked(v^tie)
+	return ranked(math.Float32bits(o.activities[v]))<<32 | ranked(^v)
 }
-func (r ranked) variable() uint32 { return uint32(r) ^ tie }
-
-var tie = uint32(int32(knob("tie", -1)))
+func (r ranked) variable() uint32 { return ^uint32(r) }
 
 func (o *order) resize(variables int) {
 	o.positions = extended(o.positions, variables)

@@ -10,8 +10,9 @@ import (
 	"sync/atomic"
 )
 
-var (
-	maxSharedGlue = int(knob("sg", 4))
+// Workers share the learnt clauses that are within both limits.
+const (
+	maxSharedGlue = 6
 	maxSharedSize = 30
 )
 

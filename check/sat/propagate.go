@@ -48,6 +48,7 @@ func (s *solver) propagate() ref {
 		}
 		list := s.watches.pool[span.start:][:span.size]
 		visits := s.unblocked(list)
+		s.prefetch()
 		s.ticks += int64(1 + len(list)>>3 + len(visits))
 		moved, conflict := s.visit(falsified, list, visits)
 		for moved > 0 {
@@ -59,6 +60,15 @@ func (s *solver) propagate() ref {
 		}
 	}
 	return noConflict
+}
+
+// prefetch starts to load a list that is needed soon. Go has no instruction
+// for that, so it reads a word and stores it where nothing looks.
+func (s *solver) prefetch() {
+	if soon := s.propagated + 1; soon < len(s.trail) {
+		start := at(s.watches.spans, s.trail[soon].not()).start
+		s.prefetched = at(s.watches.pool, start).blocker
+	}
 }
 
 // unblocked returns the indexes of the watches whose blocker is not true.

@@ -5,12 +5,10 @@ import (
 	"slices"
 )
 
-var (
-	coreGlue   = int(knob("core", 2))       // learnt clauses up to this glue stay for ever,
-	middleGlue = int(knob("mid", 6))        // and those up to this one
-	middleIdle = int64(knob("idle", 10000)) // until they are unused for so many conflicts
-	redFrac    = knob("frac", 0.5)
-	byGlue     = knob("byglue", 0) > 0
+const (
+	coreGlue   = 2    // learnt clauses up to this glue stay for ever,
+	middleGlue = 6    // and those up to this one
+	middleIdle = 2000 // until they are unused for so many conflicts
 )
 
 func (s *solver) reductionDue() bool {
@@ -27,15 +25,11 @@ func (s *solver) reduce() {
 	a, candidates := s.arena, s.candidates[:0]
 	for c := ref(0); c < a.end(); c = a.next(c) {
 		if a.has(c, learntFlag) && !s.protected(c) {
-			key := uint64(a.idle(c, s.conflicts))
-			if byGlue && key > 500 {
-				key = uint64(a.glue(c))<<20 | uint64(a.size(c))
-			}
-			candidates = append(candidates, key<<32|uint64(c))
+			candidates = append(candidates, uint64(a.idle(c, s.conflicts))<<32|uint64(c))
 		}
 	}
 	slices.Sort(candidates)
-	for _, candidate := range candidates[int(float64(len(candidates))*redFrac):] {
+	for _, candidate := range candidates[len(candidates)/2:] {
 		s.forget(ref(candidate))
 	}
 	s.candidates = candidates

@@ -13,10 +13,10 @@ type tuning struct {
 
 // tunings are dealt to the workers in turn. A lone solver has the first.
 var tunings = []tuning{
-	{decay: float32(knob("decay", 0.95)), lubyUnit: int64(knob("luby", 100))},
-	{decay: 0.9},
+	{decay: 0.92},
+	{decay: 0.95, lubyUnit: 100},
+	{decay: 0.85},
 	{decay: 0.98, lubyUnit: 512},
-	{decay: 0.85, lubyUnit: 32},
 }
 
 // search runs until it has an answer, is cancelled, or s.ticks passes limit.
@@ -134,12 +134,11 @@ func (r *restarts) observe(glue int) {
 	r.slow += (float64(glue) - r.slow) / min(r.samples, 8192)
 }
 
-var margin, minRun = knob("margin", 1.1), int64(knob("run", 5))
-
 func (r *restarts) due(t tuning) bool {
 	if t.lubyUnit > 0 {
 		return r.conflicts >= (r.luby+1)*t.lubyUnit
 	}
+	const minRun, margin = 30, 1.25
 	return r.conflicts >= minRun && r.fast > margin*r.slow
 }
 

@@ -41,7 +41,7 @@ const (
 )
 
 // A schedule says when the solver turns to its costlier techniques. Work is
-// measured in ticks, roughly cache lines touched, so that runs are repeatable.
+// measured in ticks, roughly clauses visited, so that runs are repeatable.
 type schedule struct {
 	eliminateTicks     int64 // search before elimination: this much,
 	eliminateWordTicks int64 // and this much for each word of the clauses
@@ -50,10 +50,10 @@ type schedule struct {
 }
 
 var defaultSchedule = schedule{
-	eliminateTicks:     20_000,
-	eliminateWordTicks: int64(knob("ew", 2)),
-	portfolioTicks:     2_000_000,
-	reduceConflicts:    int64(knob("red", 1000)),
+	eliminateTicks:     400_000,
+	eliminateWordTicks: 2,
+	portfolioTicks:     500_000,
+	reduceConflicts:    300,
 }
 
 // A solver is the embedded CDCL solver. Between solves it is at level 0.
@@ -103,6 +103,7 @@ type scratch struct {
 	pair        [2]lit
 	conflict    [2]lit
 	visits      []uint32
+	prefetched  lit
 	demand      []uint32 // by literal
 	candidates  []uint64
 }
@@ -118,7 +119,7 @@ type progress struct {
 	vivifiedAt    int64 // in ticks
 	sweptAt       int64 // in ticks
 	sweptUnits    int
-	eliminatedAt  int64 // in ticks
+	answeredAt    int64 // in ticks
 	addedWords    int64 // since the last elimination
 	survivorWords int64 // left by the last elimination
 }
@@ -244,6 +245,9 @@ func (s *solver) Solve(ctx context.Context) (Status, error) {
 		s.saveModel()
 	case Unsat:
 		s.proof.conclude(s.failed)
+	}
+	if status != Unknown {
+		s.answeredAt = s.ticks
 	}
 	s.backtrack(0)
 	s.dropAssumptions()

@@ -3,7 +3,7 @@ package sat
 import "slices"
 
 // maxSubsumeOccurrences bounds the clauses that one clause is compared with.
-var maxSubsumeOccurrences = uint32(knob("sub", 1000))
+const maxSubsumeOccurrences uint32 = 1000
 
 // A victim is a clause that loses a literal, or for noLit goes altogether.
 type victim struct {

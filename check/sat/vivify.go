@@ -6,15 +6,14 @@ import (
 )
 
 // vivifyShare is the part of the search's ticks that vivification may add.
-var vivifyShare = knob("viv", 0.2)
-var vivGlue = int(knob("vg", 6))
+const vivifyShare = 0.1
 
 // vivify tries once, at level 0, to shorten each good learnt clause.
 func (s *solver) vivify() {
 	limit := s.ticks + int64(vivifyShare*float64(s.ticks-s.vivifiedAt))
 	a, candidates := s.arena, s.candidates[:0]
 	for c := ref(0); c < a.end(); c = a.next(c) {
-		if a.has(c, learntFlag) && !a.has(c, deletedFlag|vivifiedFlag) && a.size(c) > 2 && a.glue(c) <= vivGlue {
+		if a.has(c, learntFlag) && !a.has(c, deletedFlag|vivifiedFlag) && a.size(c) > 2 && a.glue(c) <= middleGlue {
 			key := uint64(a.glue(c))<<26 | uint64(a.idle(c, s.conflicts))
 			candidates = append(candidates, key<<32|uint64(c))
 		}

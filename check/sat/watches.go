@@ -36,7 +36,7 @@ func (w *watchLists) push(l lit, entry watch) {
 
 func (w *watchLists) move(s *span, room uint32) {
 	start := len(w.pool)
-	if start+int(room) > maxWords || start+int(room) < 0 {
+	if int(room) > maxWords-start {
 		panic("sat: the watch lists need more than 16 GB")
 	}
 	w.pool = withRoom(w.pool, int(room))[:start+int(room)]
@@ -101,19 +101,6 @@ func (s *solver) watchPending() bool {
 			s.demand[a[c+headerWords+1]]++
 		}
 		s.watches.reserve(s.demand)
-	}
-	if binfirst {
-		for c := s.watched; c < a.end(); c = a.next(c) {
-			if a.size(c) == 2 {
-				s.watch(c)
-			}
-		}
-		for c := s.watched; c < a.end(); c = a.next(c) {
-			if a.size(c) != 2 {
-				s.watch(c)
-			}
-		}
-		s.watched = a.end()
 	}
 	for n := 0; s.watched < a.end(); n++ {
 		if n%pollEvery == 0 && s.cancelled() {
