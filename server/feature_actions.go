@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
 
 	"temper/check"
 	"temper/internal/model"
@@ -17,12 +18,13 @@ func init() {
 	announce(func(client *protocol.ClientCapabilities, offer *protocol.ServerCapabilities) {
 		offer.CodeActionProvider = protocol.Boolean(true)
 		if takesEdits(client) {
-			offer.CodeActionProvider = &protocol.CodeActionOptions{CodeActionKinds: []protocol.CodeActionKind{
+			offer.CodeActionProvider = &protocol.CodeActionOptions{ResolveProvider: new(true), CodeActionKinds: []protocol.CodeActionKind{
 				protocol.CodeActionKindQuickFix, protocol.CodeActionKindRefactor, protocol.CodeActionKindRefactorRewrite, exportKind,
 			}}
 		}
 	})
 	onDocument(protocol.MethodTextDocumentCodeAction, codeActions)
+	onWorkspace(protocol.MethodCodeActionResolve, resolveAction)
 }
 
 const exportKind protocol.CodeActionKind = "source.export"
@@ -30,6 +32,19 @@ const exportKind protocol.CodeActionKind = "source.export"
 // takesEdits is false for a client that knows code actions only as commands.
 func takesEdits(client *protocol.ClientCapabilities) bool {
 	return orZero(client.TextDocument.CodeAction).CodeActionLiteralSupport.CodeActionKind.ValueSet != nil
+}
+
+// resolvesEdits reports whether the client can ask for an action's edits once the user picks it.
+func resolvesEdits(client *protocol.ClientCapabilities) bool {
+	actions := orZero(client.TextDocument.CodeAction)
+	return enabled(actions.DataSupport) && slices.Contains(actions.ResolveSupport.Properties, "edit")
+}
+
+// actionOrigin is the data of a rewrite whose edits are yet to be made.
+type actionOrigin struct {
+	URI     uri.URI        `json:"uri"`
+	Version int32          `json:"version"`
+	Range   protocol.Range `json:"range"`
 }
 
 // asksFor reports whether a request includes a kind, by its own name or as part of a wider one.
@@ -48,12 +63,48 @@ func codeActions(_ context.Context, s *snapshot, params *protocol.CodeActionPara
 	if err != nil || !takesEdits(s.Client) {
 		return exports, err
 	}
-	actions := feature.Actions(s.Model(), s.Span(params.Range), s.knownAnswer, func(kind feature.ActionKind) bool {
-		return asksFor(params, protocol.CodeActionKind(kind))
+	actions := feature.Actions(s.Model(), feature.ActionRequest{
+		At:       s.Span(params.Range),
+		Problems: convertAll(params.Context.Diagnostics, func(d protocol.Diagnostic) source.Span { return s.Span(d.Range) }),
+		Verdicts: s.knownAnswer,
+		Wanted:   func(kind feature.ActionKind) bool { return asksFor(params, protocol.CodeActionKind(kind)) },
+		Draft:    resolvesEdits(s.Client),
 	})
-	return append(convertAll(actions, s.codeAction), convertAll(exports, func(command protocol.Command) protocol.CodeAction {
-		return protocol.CodeAction{Title: command.Title, Kind: new(exportKind), Command: command}
-	})...), nil
+	version, _ := s.Version(s.File)
+	origin, err := protocol.Marshal(actionOrigin{params.TextDocument.URI, version, params.Range})
+	offered := convertAll(actions, func(action feature.Action) protocol.CodeAction {
+		if action.Kind == feature.Rewrite && resolvesEdits(s.Client) {
+			return protocol.CodeAction{Title: action.Title, Kind: new(protocol.CodeActionKindRefactorRewrite), Data: origin}
+		}
+		return s.codeAction(action)
+	})
+	for _, command := range exports {
+		offered = append(offered, protocol.CodeAction{Title: command.Title, Kind: new(exportKind), Command: command})
+	}
+	return offered, err
+}
+
+func resolveAction(_ context.Context, w *workspace, chosen *protocol.CodeAction) (*protocol.CodeAction, error) {
+	if len(chosen.Data) == 0 || chosen.Data.Kind() == 'n' {
+		return chosen, nil
+	}
+	origin, err := decode[actionOrigin](chosen.Data)
+	if err != nil {
+		return nil, err
+	}
+	s, err := w.Snapshot(w.Path(origin.URI))
+	if err != nil {
+		return nil, requestFailed("%v", err)
+	}
+	if version, _ := s.Version(s.File); version != origin.Version {
+		return nil, requestFailed("the file has changed since this action was offered")
+	}
+	edits, err := feature.ConfirmRewrite(s.Model(), s.Span(origin.Range), chosen.Title)
+	if err != nil {
+		return nil, requestFailed("%v", err)
+	}
+	chosen.Edit = w.workspaceEdit(edits)
+	return chosen, nil
 }
 
 func (s *snapshot) knownAnswer(c *model.Command) (found, known bool) {

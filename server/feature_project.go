@@ -8,7 +8,9 @@ import (
 	"slices"
 	"strings"
 
+	"temper/analysis"
 	"temper/server/internal/feature"
+	"temper/syntax"
 )
 
 // mostEntries bounds the search of one folder, which may be the user's whole home.
@@ -31,7 +33,19 @@ func (w *workspace) project(ctx context.Context) feature.Project {
 		}
 		found[path] = true
 	}
-	return feature.Project{Paths: slices.Sorted(maps.Keys(found)), Files: w.Files}
+	return feature.Project{Paths: slices.Sorted(maps.Keys(found)), Files: readingOnce(w.Files)}
+}
+
+// readingOnce lets the models of one request share the modules that they open.
+func readingOnce(files analysis.Files) analysis.Files {
+	read := map[string]*syntax.Parsed{}
+	return func(path string) (parsed *syntax.Parsed, err error) {
+		if parsed = read[path]; parsed == nil {
+			parsed, err = files(path)
+			read[path] = parsed
+		}
+		return parsed, err
+	}
 }
 
 // findModels looks at most depth folders down, or all the way if depth is negative.

@@ -1,6 +1,7 @@
 package feature
 
 import (
+	"errors"
 	"slices"
 
 	"temper/internal/model"
@@ -26,25 +27,51 @@ type Action struct {
 	Preferred bool               // the one fix of an error
 }
 
-// Actions lists the changes of the wanted kinds that apply to a cursor or selection.
-func Actions(m *model.Model, at source.Span, verdicts Verdicts, wanted func(ActionKind) bool) []Action {
-	actions := slices.Concat(fixes(m, at), addCheck(m, at.Start), commandActions(m, at.Start, verdicts))
-	if wanted(Rewrite) {
-		for _, fix := range translate.Rewrites(m, at) {
+// ActionRequest says where the user is and what the editor wants.
+type ActionRequest struct {
+	At       source.Span   // the cursor or selection
+	Problems []source.Span // of diagnostics to mend besides those at the cursor
+	Verdicts Verdicts
+	Wanted   func(ActionKind) bool
+
+	// Draft saves analysing the model once for each rewrite, at the risk of listing one that
+	// would not type-check. The edits of such a list must not be applied.
+	Draft bool
+}
+
+// Actions lists the changes that apply.
+func Actions(m *model.Model, r ActionRequest) []Action {
+	actions := slices.Concat(fixes(m, r), addCheck(m, r.At.Start), commandActions(m, r.At.Start, r.Verdicts))
+	rewrites := translate.Rewrites
+	if r.Draft {
+		rewrites = translate.Candidates
+	}
+	if r.Wanted(Rewrite) {
+		for _, fix := range rewrites(m, r.At) {
 			actions = append(actions, Action{Fix: fix, Kind: Rewrite})
 		}
 	}
-	return slices.DeleteFunc(actions, func(a Action) bool { return !wanted(a.Kind) })
+	return slices.DeleteFunc(actions, func(a Action) bool { return !r.Wanted(a.Kind) })
+}
+
+// ConfirmRewrite gives the edits of a rewrite from a draft list, if they leave the model valid.
+func ConfirmRewrite(m *model.Model, at source.Span, title string) ([]source.Edit, error) {
+	for _, fix := range translate.Rewrites(m, at) {
+		if fix.Title == title {
+			return fix.Edits, nil
+		}
+	}
+	return nil, errors.New("the rewritten text would not type-check here, as when it needs another module's private names")
 }
 
 // overlaps counts spans that only touch, since a cursor is an empty span.
 func overlaps(a, b source.Span) bool { return a.File == b.File && a.Start <= b.End && b.Start <= a.End }
 
-func fixes(m *model.Model, at source.Span) []Action {
+func fixes(m *model.Model, r ActionRequest) []Action {
 	var actions []Action
 	for i := range m.Diagnostics {
 		d := &m.Diagnostics[i]
-		if !overlaps(d.Span, at) {
+		if !overlaps(d.Span, r.At) && !slices.Contains(r.Problems, d.Span) {
 			continue
 		}
 		for _, fix := range d.Fixes {

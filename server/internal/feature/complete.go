@@ -47,6 +47,8 @@ const (
 
 const mostCompletions = 200
 
+var sigKinds = []Kind{KindSig, KindEnum, KindMember}
+
 // Complete lists what may be written at offset. It calls models, for the paths of the files
 // that may be modules, only after `open`.
 func Complete(parsed *syntax.Parsed, m *model.Model, offset int, models func() []string) Completions {
@@ -82,7 +84,7 @@ func (c *cursor) candidates() []Completion {
 	case c.top().naming:
 		return keywords(c.modifiers()...)
 	case paragraph.is("open") && len(c.frames) > 1:
-		return c.objects(KindSig, KindEnum, KindMember)
+		return c.objects(sigKinds...)
 	case len(c.frames) > 1:
 		return c.inExpression()
 	case paragraph.is("run", "check"):
@@ -111,7 +113,9 @@ func (c *cursor) inHeading() []Completion {
 	case previous.is("private", "abstract", "var"), previous.is("}"):
 		return paragraphStarters(c.model)
 	case paragraph.is("sig") && previous.is("extends", "in", "+", "="):
-		return c.objects(KindSig, KindMember)
+		return c.objects(sigKinds...)
+	case previous.is("pred", "fun") && c.isBefore("."):
+		return c.objects(sigKinds...) // a receiver
 	case paragraph.is("sig") && c.groups == 0:
 		if previous.kind == nameToken {
 			return keywords("extends", "in")
@@ -244,13 +248,14 @@ func (c *cursor) rankByType(items []Completion) {
 	}
 }
 
+// joinFit gives no credit to a function that takes any set at all.
 func (c *cursor) joinFit(left model.Type, o model.Object) fit {
 	closure := c.previous().is("^", "*", "~")
 	if params := paramsOf(o); len(params) > 0 {
-		if !closure && left.Intersects(params[0].Type) {
-			return fitsByType
+		if closure || !left.Intersects(params[0].Type) || model.Univ.Type.Within(params[0].Type) {
+			return isRarelyMeant
 		}
-		return isRarelyMeant
+		return fitsByType
 	}
 	right := c.typeHere(o)
 	if c.previous().is("~") {
@@ -301,7 +306,7 @@ func (c *cursor) detail(item *Completion) {
 	if len(params) > 0 && c.dot() >= 0 {
 		params = params[1:]
 	}
-	if len(params) == 0 || c.previous().is("run") || strings.HasPrefix(c.word.File.Text[c.word.End:], "[") {
+	if len(params) == 0 || c.previous().is("run") || c.isBefore("[") {
 		return
 	}
 	stops := make([]string, len(params))

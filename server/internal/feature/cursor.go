@@ -81,8 +81,10 @@ func isEmbedded(m *model.Model, tokens []token, offset int) bool {
 // previous is the token before the word.
 func (c *cursor) previous() token { return c.at(len(c.tokens) - 1) }
 
-// mostLocals bounds the work for one request: each variable's bound is parsed on its own.
-const mostLocals = 64
+// isBefore reports whether some text comes next on the cursor's line.
+func (c *cursor) isBefore(text string) bool {
+	return strings.HasPrefix(strings.TrimLeft(c.word.File.Text[c.word.End:], " \t"), text)
+}
 
 // locals lists the variables in scope, the innermost last.
 func (c *cursor) locals() []*model.Var {
@@ -93,8 +95,7 @@ func (c *cursor) locals() []*model.Var {
 	if owner := c.owner(); owner != nil {
 		c.vars = append(c.vars, &model.Var{Declared: model.Declared{Name: "this"}, Type: c.typeOf(owner)})
 	}
-	binders := c.binders()
-	for _, b := range binders[max(0, len(binders)-mostLocals):] {
+	for _, b := range innermost(c.binders()) {
 		bound := b.bound
 		if !b.isLet {
 			bound = withoutMultiplicities(bound)

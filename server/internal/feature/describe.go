@@ -141,7 +141,7 @@ func sigHeading(sig *model.Sig) string {
 }
 
 func fieldHeading(field *model.Field) string {
-	name := words(when(field.Private, "private"), when(field.Var, "var"), field.Name)
+	name := words(when(field.Private && !field.Owner.Private, "private"), when(field.Var, "var"), field.Name)
 	if field.Defined {
 		return name + " = " + boundText(ast.MultNone, field.Bound)
 	}

@@ -1,6 +1,8 @@
 package feature
 
 import (
+	"strings"
+
 	"temper/internal/ast"
 	"temper/internal/model"
 	"temper/internal/source"
@@ -16,12 +18,13 @@ const (
 // Hover explains the name, formula or expression at offset, and gives its span.
 func Hover(m *model.Model, offset int) (Text, source.Span) {
 	file := rootFile(m)
-	if inComment(m.Root.Syntax, offset) {
+	if inComment(m.Root.Syntax, offset) || inMargin(file, offset) {
 		return nil, source.Span{}
 	}
 	if imp, span := importAt(m, offset); imp != nil {
 		return describeModule(imp), span
 	}
+	offset = insideParentheses(m.Root.Syntax, offset)
 	e, refs := expressionAt(m, offset), referencesAt(m, offset)
 	// Just after a name, the cursor may well be on the operator that follows it.
 	if len(refs) > 0 && (e == nil || holds(refs[0].Span, file, offset)) {
@@ -39,6 +42,24 @@ func Hover(m *model.Model, offset int) (Text, source.Span) {
 		return text, e.Span
 	}
 	return append(text, describeFormula(reading)...), reading.Formula.Span
+}
+
+func inMargin(file *source.File, offset int) bool {
+	start := file.LineStarts()[lineOf(file, offset)]
+	return strings.TrimSpace(file.Text[start:min(offset+1, len(file.Text))]) == ""
+}
+
+// insideParentheses moves from a parenthesis to the main operator of what it encloses.
+func insideParentheses(file *ast.File, offset int) int {
+	for _, n := range enclosing(file, offset) {
+		if paren, ok := n.(*ast.Paren); ok && (offset == paren.Span.Start || offset == paren.Span.End-1) {
+			if _, span := operatorOf(paren.X); span.File != nil {
+				return span.Start
+			}
+			offset = paren.X.Range().Start
+		}
+	}
+	return offset
 }
 
 // hoverOnName also reads the call of a predicate as the formula that it is.
@@ -60,11 +81,18 @@ func describeFormula(r translate.Reading) (text Text) {
 	}
 	if r.Embedding != nil {
 		text = text.prose("Embedding in Alloy:").code(r.Print(r.Embedding, hoverWidth, hoverLimit))
+	} else if !hasTemporalOperator(r.Formula) {
+		text = text.prose("This is plain Alloy, and so its own embedding.")
 	}
 	for _, note := range r.Notes {
 		text = text.prose(note)
 	}
 	return text
+}
+
+func hasTemporalOperator(formula *model.Expr) (found bool) {
+	model.Reach(func(e *model.Expr) { found = found || e.Op.IsTemporal() || e.Op.IsLetter() }, formula)
+	return found
 }
 
 // operatorMeaning explains the temporal operator at offset, if there is one.

@@ -22,6 +22,12 @@ func point(file *source.File, offset int) source.Span {
 	return source.Span{File: file, Start: offset, End: offset}
 }
 
+// innermost bounds the work for one request, however deeply the text is nested.
+func innermost[T any](nested []T) []T {
+	const most = 100
+	return nested[max(0, len(nested)-most):]
+}
+
 // A place identifies a name across models, which do not share objects or versions of a file.
 type place struct {
 	path   string

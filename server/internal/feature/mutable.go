@@ -25,7 +25,7 @@ func hasVar(m *model.Model) bool {
 	})
 }
 
-// mutability says whether a signature or field changes with time, and by which idiom.
+// mutability says whether a signature, field or function changes with time, and by which idiom.
 func mutability(m *model.Model, o model.Object) string {
 	const declaredVar = "Mutable: it is declared `var`, and `%s'` is its value in the next state."
 	switch o := o.(type) {
@@ -52,6 +52,8 @@ func mutability(m *model.Model, o model.Object) string {
 			return "Immutable: the same in every state."
 		}
 		return explicitState(m, o)
+	case *model.Func:
+		return when(o.Implicit, "It depends on the current state, in which an LTL formula that calls it is read.")
 	}
 	return ""
 }

@@ -75,7 +75,7 @@ func Selections(file *ast.File, offset int) []source.Span {
 			spans = append(spans, span)
 		}
 	}
-	for _, n := range enclosing(file, offset) {
+	for _, n := range innermost(enclosing(file, offset)) {
 		add(n.Range())
 	}
 	for _, comment := range file.Comments {

@@ -28,7 +28,7 @@ func Signatures(parsed *syntax.Parsed, m *model.Model, offset int) (SignatureHel
 	if c == nil {
 		return SignatureHelp{}, false
 	}
-	for _, f := range slices.Backward(c.frames) {
+	for _, f := range slices.Backward(innermost(c.frames)) {
 		callees, argument := c.call(f)
 		if len(callees) == 0 {
 			continue
@@ -45,9 +45,11 @@ func Signatures(parsed *syntax.Parsed, m *model.Model, offset int) (SignatureHel
 // call lists what the bracket of a frame may be calling, and which argument is being written.
 func (c *cursor) call(f *frame) (callees []model.Object, argument int) {
 	name := c.at(f.opener - 1)
-	isHeading := len(c.frames) > 1 && f == c.frames[1] && (c.opensDeclarations(f.opener) || c.at(0).is("open"))
-	isLocal := slices.ContainsFunc(c.binders(), func(b binder) bool { return b.name.text == name.text })
-	if !c.at(f.opener).is("[") || name.kind != nameToken || isHeading || isLocal {
+	if !c.at(f.opener).is("[") || name.kind != nameToken {
+		return nil, 0
+	}
+	isHeading := f == c.frames[1] && (c.opensDeclarations(f.opener) || c.at(0).is("open"))
+	if isHeading || slices.ContainsFunc(c.binders(), func(b binder) bool { return b.name.text == name.text }) {
 		return nil, 0
 	}
 	for _, o := range c.named(name.text) {

@@ -1,0 +1,2 @@
+sig State { on: set State }
+assert Stays { G (some on) } //@ action "G" "trace[State]" "open trace[State]"

@@ -1,0 +1,3 @@
+//@ client plain
+sig A {}
+assert Lonely { lone A } //@ actions "assert" "=Export the model for the Alloy Analyzer"
