@@ -30,7 +30,7 @@ func (w writer) qualifications(bodies []*model.Expr) []source.Edit {
 
 // walk qualifies the names in e. If settled, its neighbour rules out a relation on integers.
 func (q *qualifier) walk(e *model.Expr, settled bool) {
-	if (e.Op == model.Call || e.Op == model.FieldRef) && !(settled && len(e.Args) == 0) && q.ties(e) {
+	if (e.Op == model.Call || e.Op == model.FieldRef) && (!settled || len(e.Args) > 0) && q.ties(e) {
 		q.qualify(e)
 	}
 	for _, decl := range e.Decls {

@@ -74,17 +74,20 @@ func (r *renamer) modernWord(word string) string {
 	return r.replaced[word]
 }
 
-// edits renames what a classic file has. The paths of modules stay, since they name files.
+// edits renames the classic names of a file. The paths of modules stay, since they name files.
 func (r *renamer) edits(file *ast.File) (edits []source.Edit) {
-	if !file.Classic {
-		return nil
-	}
-	paths := map[*ast.Name]bool{}
-	for _, open := range file.Opens {
-		paths[open.Path] = true
-	}
+	kept := map[*ast.Name]bool{}
+	ast.Inspect(file, func(n ast.Node) bool {
+		switch n := n.(type) {
+		case *ast.Open:
+			kept[n.Path] = true
+		case *ast.Scope:
+			kept[n.Name] = !file.Classic && n.Name != nil && n.Name.Text == "steps"
+		}
+		return true
+	})
 	eachName(file, func(name *ast.Name) {
-		if text := r.modern(name.Text); text != name.Text && !paths[name] {
+		if text := r.modern(name.Text); text != name.Text && !kept[name] {
 			if strings.HasPrefix(name.Span.Text(), "@") {
 				text = "@" + text
 			}

@@ -101,7 +101,8 @@ func (w writer) lifting(p paragraph) []source.Edit {
 func renaming(m *model.Model, at source.Span) (edits []source.Edit) {
 	files := userFiles(m)
 	here := slices.IndexFunc(files, func(module *model.Module) bool { return module.Syntax.Source == at.File })
-	if here < 0 || !files[here].Syntax.Classic {
+	mixed := slices.ContainsFunc(m.Diagnostics, func(d source.Diagnostic) bool { return d.Code == "mixed-dialects" })
+	if here < 0 || !files[here].Syntax.Classic && !mixed {
 		return nil
 	}
 	r := newRenamer(m)

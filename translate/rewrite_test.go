@@ -86,6 +86,14 @@ func TestRewritesBesideAnError(t *testing.T) {
 	}
 }
 
+func TestRenamingMendsMixedDialects(t *testing.T) {
+	m := analyse("sig S { var on: set S } pred p[s, s': S] { always s' in s.on' } run p for 2 steps")
+	text, _ := rewritten(m, m.Root.Funcs[0].NameSpan, toAlloy6)
+	if load(t, text); text != "sig S { var on: set S } pred p[s, s_: S] { always s_ in s.on' } run p for 2 steps" {
+		t.Errorf("got %s", text)
+	}
+}
+
 func traps(m *model.Model) []source.Diagnostic {
 	return slices.DeleteFunc(slices.Clone(m.Diagnostics), func(d source.Diagnostic) bool { return d.Code != "ignores-loops" })
 }
