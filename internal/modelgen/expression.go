@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode"
 )
 
 // expression has the arity of columns, and nearly always their types.
@@ -16,7 +17,11 @@ func (g *generator) expression(columns []*family, depth int) string {
 	last := len(columns) - 1
 	switch roll := g.IntN(100); {
 	case roll < 28:
-		return parenthesized(same(), g.oneOf("+", "+", "-", "-", "&", "++"), same())
+		left, operator, right := same(), g.oneOf("+", "+", "-", "-", "&", "++"), same()
+		if operator == "-" && unicode.IsDigit(rune(right[0])) { // after a prime, `- 1` would be one number
+			right = parenthesized(right)
+		}
+		return parenthesized(left, operator, right)
 	case roll < 31:
 		return parenthesized(same(), g.oneOf("+", "-", "&"), g.universal(len(columns)))
 	case roll < 35:
