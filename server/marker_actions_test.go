@@ -35,10 +35,12 @@ func (r *markerRun) problems() string {
 	})
 }
 
-// invalidates tells an error in the model from an unexpected verdict, which has the same severity.
-func invalidates(d protocol.Diagnostic) bool {
-	code := strings.TrimPrefix(fmt.Sprint(d.Code), "no-")
-	return d.Severity == protocol.DiagnosticSeverityError && code != "counterexample" && code != "instance"
+// isValid overlooks unexpected verdicts, which have the severity of errors.
+func (r *markerRun) isValid() bool {
+	return !slices.ContainsFunc(r.Diagnostics(r.name), func(d protocol.Diagnostic) bool {
+		code := strings.TrimPrefix(fmt.Sprint(d.Code), "no-")
+		return d.Severity == protocol.DiagnosticSeverityError && code != "counterexample" && code != "instance"
+	})
 }
 
 // applyAction renders the edited model and then its verdicts, and undoes the edit. The model must
@@ -51,13 +53,13 @@ func (r *markerRun) applyAction() string {
 		return ""
 	}
 	action, before := actions[at], ""
-	if action.Kind == string(protocol.CodeActionKindRefactorRewrite) {
+	if action.Kind == string(protocol.CodeActionKindRefactorRewrite) && r.isValid() {
 		before = r.verdicts()
 	}
 	original, edited := r.Text(r.name), r.editedFiles(action.Edit)[r.name]
 	r.Edit(r.name, 0, len(original), edited)
 	defer r.Edit(r.name, 0, len(edited), original)
-	if slices.ContainsFunc(r.Diagnostics(r.name), invalidates) {
+	if !r.isValid() {
 		r.t.Errorf("%q leaves errors:\n%s\nin:\n%s", action.Title, r.problems(), edited)
 		return edited
 	}

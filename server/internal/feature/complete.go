@@ -22,6 +22,7 @@ type Completion struct {
 
 	object model.Object
 	fit    fit
+	match  int
 }
 
 // Completions is a list of them, the best first.
@@ -63,10 +64,13 @@ func Complete(parsed *syntax.Parsed, m *model.Model, offset int, models func() [
 		list.Items = c.candidates()
 		list.Replaces.Start = offset - len(lastSegment(c.word.Text()))
 	}
-	typed := list.Replaces.Text()
-	list.Items = slices.DeleteFunc(list.Items, func(item Completion) bool { return match(item.Filter, typed) == noMatch })
+	for i, item := range list.Items {
+		list.Items[i].match = match(item.Filter, list.Replaces.Text())
+	}
+	list.Items = slices.DeleteFunc(list.Items, func(item Completion) bool { return item.match == noMatch })
 	slices.SortStableFunc(list.Items, func(a, b Completion) int {
-		return cmp.Or(cmp.Compare(a.fit, b.fit), match(a.Filter, typed)-match(b.Filter, typed))
+		// Whatever starts with the typed word comes before the looser matches.
+		return cmp.Or(max(a.match, samePrefix)-max(b.match, samePrefix), cmp.Compare(a.fit, b.fit), a.match-b.match)
 	})
 	if len(list.Items) > mostCompletions {
 		list.Items, list.Partial = list.Items[:mostCompletions], true

@@ -24,7 +24,7 @@ func Hover(m *model.Model, offset int) (Text, source.Span) {
 	if imp, span := importAt(m, offset); imp != nil {
 		return describeModule(imp), span
 	}
-	offset = insideParentheses(m.Root.Syntax, offset)
+	offset = subjectAt(m.Root.Syntax, offset)
 	e, refs := expressionAt(m, offset), referencesAt(m, offset)
 	// Just after a name, the cursor may well be on the operator that follows it.
 	if len(refs) > 0 && (e == nil || holds(refs[0].Span, file, offset)) {
@@ -49,17 +49,47 @@ func inMargin(file *source.File, offset int) bool {
 	return strings.TrimSpace(file.Text[start:min(offset+1, len(file.Text))]) == ""
 }
 
-// insideParentheses moves from a parenthesis to the main operator of what it encloses.
-func insideParentheses(file *ast.File, offset int) int {
+// subjectAt moves from a bracket to what it encloses, and from the keyword of a fact or an
+// assertion to its body.
+func subjectAt(file *ast.File, offset int) int {
 	for _, n := range enclosing(file, offset) {
-		if paren, ok := n.(*ast.Paren); ok && (offset == paren.Span.Start || offset == paren.Span.End-1) {
-			if _, span := operatorOf(paren.X); span.File != nil {
-				return span.Start
+		span := n.Range()
+		switch n := n.(type) {
+		case *ast.Fact:
+			if offset < span.Start+len("fact") && n.Body != nil {
+				return mainOperator(n.Body)
 			}
-			offset = paren.X.Range().Start
+		case *ast.Assert:
+			if offset < span.Start+len("assert") && n.Body != nil {
+				return mainOperator(n.Body)
+			}
+		case *ast.Paren, *ast.Block:
+			if offset == span.Start || offset == span.End-1 {
+				return mainOperator(n)
+			}
 		}
 	}
 	return offset
+}
+
+// mainOperator is an offset that lies in an expression but in none of its operands.
+func mainOperator(n ast.Node) int {
+	switch n := n.(type) {
+	case *ast.Paren:
+		return mainOperator(n.X)
+	case *ast.Block:
+		if len(n.Items) == 1 {
+			return mainOperator(n.Items[0])
+		}
+	case *ast.IfElse:
+		return n.Cond.Range().End
+	case *ast.Box:
+		return n.Target.Range().End
+	case *ast.Unary, *ast.Binary:
+		_, span := operatorOf(n)
+		return span.Start
+	}
+	return n.Range().Start
 }
 
 // hoverOnName also reads the call of a predicate as the formula that it is.
@@ -67,7 +97,7 @@ func hoverOnName(m *model.Model, refs []model.Reference, e *model.Expr, offset i
 	for _, ref := range refs {
 		text = append(text, describe(m, ref.Object)...)
 	}
-	if kind := kindOf(refs[0].Object); e != nil && e.Type.Formula && (kind == KindPred || kind == KindMacro) {
+	if kindOf(refs[0].Object) == KindPred && e != nil && e.Op == model.Call {
 		if reading, ok := translate.At(m, rootFile(m), offset); ok && (reading.Embedding != nil || reading.Negated) {
 			text = append(text, describeFormula(reading)...)
 		}

@@ -29,6 +29,8 @@ func PrepareRename(m *model.Model, offset int) (source.Span, error) {
 		return span, fmt.Errorf("`%s` stands for several things here, so rename one at its declaration", span.Text())
 	case declared.NameSpan.File == nil || declared.Name == "this" || strings.Contains(declared.Name, "$"):
 		return span, fmt.Errorf("`%s` is part of the language", span.Text())
+	case strings.HasPrefix(span.Text(), `"`):
+		return span, errors.New("nothing refers to a title, so edit it in place")
 	case isLibrary(m, declared.NameSpan.File):
 		return span, fmt.Errorf("`%s` is declared in the built-in library", span.Text())
 	}

@@ -61,7 +61,7 @@ func sample[T any](items []T, n int) (picked []T) {
 
 func rootReferences(parsed *syntax.Parsed, m *model.Model, declares bool) []model.Reference {
 	return slices.DeleteFunc(slices.Clone(m.References), func(ref model.Reference) bool {
-		return ref.Span.File != parsed.File.Source || ref.Declares != declares || ref.Span.Text() == "this" || strings.Contains(ref.Span.Text(), "$")
+		return ref.Span.File != parsed.File.Source || ref.Declares != declares || ref.Span.Text() == "this" || strings.ContainsAny(ref.Span.Text(), `$"`)
 	})
 }
 
