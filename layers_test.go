@@ -16,7 +16,6 @@ var layers = []string{
 	"internal/explain",
 	"check",
 	"internal/eval",
-
 	"translate",
 	"internal/scope",
 	"internal/instance",

@@ -76,12 +76,11 @@ func TestAnswers(t *testing.T) {
 }
 
 func TestExpectationsAreTheAnalyzers(t *testing.T) {
-	oracle := analyzer.Start(t)
 	eachModel(t, func(t *testing.T, path string, m *model.Model) {
 		if m.Trace != nil {
-			return
+			t.Skip("the Analyzer does not read LTL letters")
 		}
-		for i, answer := range oracle.Answers(path, analyzer.Options{}) {
+		for i, answer := range analyzer.Start(t).Answers(path, analyzer.Options{}) {
 			if outcome, states := expected(m.Commands[i]); answer.Outcome != string(outcome) || states > 0 && answer.States != states {
 				t.Errorf("%s: the Analyzer says %+v", m.Commands[i].Name, answer)
 			}

@@ -16,3 +16,5 @@ check closureIsLeastFixpoint { ^road = road + road.road + road.road.road + road.
 check closureNeedsEveryPower { ^road = road + road.road + road.road.road } for 4 expect 1
 check overrideReplacesRows { all t : Town | t.(road ++ t -> t) = t } expect 0
 check formulaInLet { let p = (some t : Town | no t.road) | p or not p } expect 0
+check twoRelationsRefuteLone { lone r : Town -> Town | some r } expect 1
+check oneSetKeepsLone { lone s : set Town | s = Town } expect 0

@@ -12,7 +12,7 @@ run stepsBeginAtTheirMinimum_3 { some Lit } for 3..5 steps expect 1
 run loopShorterThanLookahead_1 { always Lit''' = Lit } expect 1
 run oddPeriodThroughPrimes_3 { always (Lit''' = Lit and Lit' != Lit) } expect 1
 run eachUseHasItsOwnWitness_2 { lit and after lit and no Lit & Lit' } expect 1
-run witnessThatExistsLater_2 { no Moth and eventually some m : Moth | some m.near } expect 1
+run witnessThatExistsLater_2 { no Moth and eventually (some m : Moth | some m.near) } expect 1
 run pastNeedsSecondLap_2 { no Lit and eventually (no Lit and before (some Lit and before (no Lit and before some Lit))) } expect 1
 check nothingBeforeTheStart { not before some univ } expect 0
 check untilNeedsItsGoal { (some Lit until no Lamp) implies eventually no Lamp } expect 0

@@ -110,11 +110,18 @@ func (l *Lowerer) totalOrder(e *model.Expr, elements, first, next *Term) *Term {
 		l.not(l.some(l.join(next, first))),
 		l.forAll(elements, linked, first, next))
 	// Over plain relations the Analyzer uses a stricter predicate, which an empty set does not satisfy.
-	set := e.Args[0]
-	if set.Op == model.SigRef && !set.Sig.Builtin && len(set.Sig.Children) == 0 && SingletonField(e.Args[1]) != nil && SingletonField(e.Args[2]) != nil {
+	if set := e.Args[0]; set.Op == model.SigRef && undivided(set.Sig) && SingletonField(e.Args[1]) != nil && SingletonField(e.Args[2]) != nil {
 		return l.and(order, l.sized(ast.MultOne, first), l.subset(first, elements), l.subset(next, l.product(elements, elements)))
 	}
 	return order
+}
+
+// undivided reports whether all atoms of a declared signature have the same most specific one.
+func undivided(sig *model.Sig) bool {
+	if sig.Abstract && len(sig.Children) == 1 {
+		return undivided(sig.Children[0])
+	}
+	return !sig.Builtin && len(sig.Children) == 0
 }
 
 // SingletonField recognises `this.f` and `S.f`, where f is a field of the static `one sig S`.

@@ -252,7 +252,7 @@ func (l *Lowerer) compound(e *model.Expr, env *scope, s stance) *Term {
 			l.implies(l.lower(e.Args[0], env, both.negated()), l.lower(e.Args[1], env, s)),
 			l.or(l.lower(e.Args[0], env, both), l.lower(e.Args[2], env, s)))
 	case model.ForLone:
-		return l.sized(ast.MultLone, l.comprehension(e, env, s))
+		return l.atMostOne(e, env, s)
 	case model.ForOne:
 		return l.sized(ast.MultOne, l.comprehension(e, env, s))
 	}

@@ -22,18 +22,60 @@ type binder struct {
 	skolem       *Skolem
 }
 
+// higherOrder is the first variable of a quantifier that is not a single atom, if there is one.
+func higherOrder(e *model.Expr) *model.Var {
+	for _, decl := range e.Decls {
+		if !firstOrder(decl) {
+			return decl.Vars[0]
+		}
+	}
+	return nil
+}
+
 // quantified lowers all, no and some, each as an existential that may be negated.
 func (l *Lowerer) quantified(e *model.Expr, env *scope, s stance) *Term {
 	existential := e.Op == model.ForSome
 	wanted := existential != s.negative // the problem is helped by finding a binding
+	if variable := higherOrder(e); variable != nil && (s.exact || !wanted) {
+		return l.refuse(variable, Formula)
+	}
+	binders, guard, env := l.declare(e, env, s, wanted, slotAbove(l.freeValues(e, env)...))
+	inner := s.under(existential)
+	if e.Op == model.ForNo {
+		inner = inner.negated()
+	}
+	body := l.lower(e.Args[0], env, inner)
+	if e.Op == model.ForAll {
+		body = l.not(body)
+	}
+	found := l.bind(binders, l.and(guard, body), s)
+	if existential {
+		return found
+	}
+	return l.not(found)
+}
+
+// atMostOne lowers `lone`. Over sets or relations it can only be refuted, by two different bindings.
+func (l *Lowerer) atMostOne(e *model.Expr, env *scope, s stance) *Term {
+	if higherOrder(e) == nil || s.exact || !s.negative {
+		return l.sized(ast.MultLone, l.comprehension(e, env, s))
+	}
 	slot := slotAbove(l.freeValues(e, env)...)
-	var binders []binder
+	these, thisGuard, thisEnv := l.declare(e, env, s, true, slot)
+	those, thatGuard, thatEnv := l.declare(e, env, s, true, slot+len(these)*slotStep)
+	same := make([]*Term, len(these))
+	for i := range same {
+		same[i] = l.equal(these[i].value, those[i].value)
+	}
+	both := l.and(thisGuard, thatGuard, l.lower(e.Args[0], thisEnv, s.value()), l.lower(e.Args[0], thatEnv, s.value()))
+	return l.not(l.bind(append(these, those...), l.and(both, l.not(l.and(same...))), s))
+}
+
+// declare binds a quantifier's variables from slot on. The guard is what their bounds do not already ensure.
+func (l *Lowerer) declare(e *model.Expr, env *scope, s stance, wanted bool, slot int) (binders []binder, guard *Term, inner *scope) {
 	var guards []*Term
 	for _, decl := range e.Decls {
 		bound, outer := l.set(decl.Bound, env, s), env
-		if !firstOrder(decl) && (s.exact || !wanted) {
-			return l.refuse(decl.Vars[0], Formula)
-		}
 		for i, variable := range decl.Vars {
 			b := binder{variable: variable, bound: bound}
 			switch {
@@ -54,19 +96,7 @@ func (l *Lowerer) quantified(e *model.Expr, env *scope, s stance) *Term {
 			binders, env, slot = append(binders, b), env.with(variable, b.value), slot+slotStep
 		}
 	}
-	inner := s.under(existential)
-	if e.Op == model.ForNo {
-		inner = inner.negated()
-	}
-	body := l.lower(e.Args[0], env, inner)
-	if e.Op == model.ForAll {
-		body = l.not(body)
-	}
-	found := l.bind(binders, l.and(append(guards, body)...), s)
-	if existential {
-		return found
-	}
-	return l.not(found)
+	return binders, l.and(guards...), env
 }
 
 func (l *Lowerer) apartFrom(value *Term, others []binder) []*Term {
@@ -152,13 +182,13 @@ func (l *Lowerer) Possible(typ model.Type) *Term {
 
 // comprehension lowers a Sum, or gives the set of the bindings that satisfy any other binder's body.
 func (l *Lowerer) comprehension(e *model.Expr, env *scope, s stance) *Term {
+	if variable := higherOrder(e); variable != nil {
+		return l.refuse(variable, max(1, e.Type.Arity()))
+	}
 	label := Label{Op: Comprehension, N: slotAbove(l.freeValues(e, env)...)}
 	var binders []binder
 	var args, guards []*Term
 	for _, decl := range e.Decls {
-		if !firstOrder(decl) {
-			return l.refuse(decl.Vars[0], max(1, e.Type.Arity()))
-		}
 		bound := l.set(decl.Bound, env, s)
 		for i, variable := range decl.Vars {
 			value := l.variable(label.N+len(binders)*slotStep, 1, true)
