@@ -120,3 +120,18 @@ func TestCancelEverything(t *testing.T) {
 	awaitState(t, c, "b.als", "run Hard", "cancelled")
 	awaitState(t, c, "c.als", "run Hard", "cancelled")
 }
+
+func TestCancelNeverOvertakesItsRun(t *testing.T) {
+	t.Parallel()
+	c := start(t, lsptest.Config{Settings: noChecks})
+	c.Open("hard.als", pigeons())
+	for range 30 {
+		c.Edit("hard.als", 0, 0, "\n")
+		run := c.Request("workspace/executeCommand", `{"command":"temper.runAll","arguments":[{"uri":"`+string(c.URI("hard.als"))+`","wait":true}]}`)
+		c.Must("workspace/executeCommand", `{"command":"temper.cancel"}`, nil)
+		var status lsptest.Status
+		if err := c.Response(run, &status); err != nil || status.Commands[0].State != "cancelled" {
+			t.Fatalf("got %+v, %v", status, err)
+		}
+	}
+}

@@ -3,6 +3,7 @@ package server
 import (
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"go.lsp.dev/protocol"
@@ -48,13 +49,19 @@ func placeOf(span source.Span) string {
 	return fmt.Sprintf("%s:%d:%d", filepath.Base(span.File.Path), line, column)
 }
 
-// modelDiagnostics has the file's own messages. Analysis puts one on each `open` of a module with errors.
+// modelDiagnostics has the file's own messages, among them one on each `open` of a module that
+// analysis found errors in. If only another file has an error, the user still has to learn of it.
 func (s *snapshot) modelDiagnostics() []protocol.Diagnostic {
+	all := s.Model().Diagnostics
+	own := slices.DeleteFunc(slices.Clone(all), func(d source.Diagnostic) bool { return d.Span.File != nil && d.Span.File != s.File })
+	if i := slices.IndexFunc(all, func(d source.Diagnostic) bool { return d.Severity == source.Error }); i >= 0 && !source.HasErrors(own) {
+		blame := source.Errorf(source.Span{}, "broken-module", "a module that this file opens has an error")
+		blame.Related = []source.Note{{Span: all[i].Span, Message: all[i].Message}}
+		own = append(own, *blame)
+	}
 	var converted []protocol.Diagnostic
-	for _, d := range s.Model().Diagnostics {
-		if d.Span.File == nil || d.Span.File == s.File {
-			converted = append(converted, s.Diagnostic(d))
-		}
+	for _, d := range own {
+		converted = append(converted, s.Diagnostic(d))
 	}
 	return converted
 }

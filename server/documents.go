@@ -34,6 +34,7 @@ type document struct {
 	published     published
 	importChanged bool // since it was last published
 
+	slowToPlan     bool // last time, waiting for the verdicts was in vain; only follow uses this
 	edited, solved bell
 	stopFollowing  context.CancelFunc
 }

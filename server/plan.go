@@ -127,7 +127,12 @@ func (s *server) jobsOf(d *document, p *plan) []worker.Job {
 	if !p.valid {
 		return nil
 	}
-	time.AfterFunc(verdictGrace, func() { s.publishEarly(d, p) })
+	if d.slowToPlan {
+		s.publishEarly(d, p)
+	} else {
+		time.AfterFunc(verdictGrace, func() { s.publishEarly(d, p) })
+	}
+	defer func(began time.Time) { d.slowToPlan = time.Since(began) > verdictGrace }(time.Now())
 	var jobs []worker.Job
 	m := p.revision.Model()
 	for _, e := range p.entries {

@@ -8,8 +8,9 @@
 // to the background worker (plan.go), and publishes what is known (publish.go, diagnostics.go,
 // status.go). It publishes under the lock that edits take, so nothing said of older text is sent.
 //
-// lenses.go, hints.go, commands.go and progress.go show and steer the worker. settings.go and watch.go
-// follow the settings and the disk, and library.go and scratch.go write the files that editors open.
+// lenses.go, hints.go and progress.go show the worker, and commands.go and invocation.go steer it.
+// settings.go and watch.go follow the settings and the disk. library.go and scratch.go write the files
+// that editors open.
 package server
 
 import (
@@ -63,6 +64,8 @@ type server struct {
 	documents map[uri.URI]*document
 	requests  map[jsonrpc2.ID]context.CancelFunc
 	configuration
+
+	commandsSent, commandsTaken int
 }
 
 var errExit = errors.New("the client said exit")

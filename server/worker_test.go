@@ -173,7 +173,7 @@ func TestClosingAFileThatIsBeingSolved(t *testing.T) {
 func TestOneCommandFailsAlone(t *testing.T) {
 	t.Parallel()
 	c := start(t, lsptest.Config{})
-	c.Open("a.als", "sig A { f: A->A->A }\nrun Huge {} for 1000\nrun Small {}\n")
+	c.Open("a.als", "sig A {}\nrun Huge {} for 3 but 30 Int\nrun Small {}\n")
 	status := c.Settled("a.als")
 	if status.Command("run Huge").Outcome != "error" || status.Command("run Small").Outcome != "sat" {
 		t.Errorf("got %+v", status)
