@@ -92,7 +92,7 @@ func (r *answerReader) endWord() {
 func (r *answerReader) readStatus(word string) {
 	// On standard output, a line of statistics might start with a short form.
 	short := r.bareValues || r.line == statusLine
-	status := Unknown
+	var status Status
 	switch {
 	case word == "SATISFIABLE", short && word == "SAT":
 		status = Sat
