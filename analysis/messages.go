@@ -113,7 +113,7 @@ func mismatch(e *model.Expr) *source.Diagnostic {
 
 // joinMismatch says why two relations have no column to join on.
 func joinMismatch(x, y *model.Expr) string {
-	if y.Op == model.FieldRef && x.Type.Arity() == 1 && y.Type.Arity() > 1 && !(y.IsStatelessRead() && y.Field.Idiom == model.GlobalState) {
+	if y.Op == model.FieldRef && x.Type.Arity() == 1 && y.Type.Arity() > 1 && (!y.IsStatelessRead() || y.Field.Idiom == model.LocalState) {
 		return fmt.Sprintf("`%s` is a field of `%s`, but %s is %s", y.Field.Name, y.Field.Owner.Name, quote(x.Span), describe(x.Type))
 	}
 	return contrast(x, y)

@@ -76,9 +76,10 @@ func TestOverloadsMeanTheRightThing(t *testing.T) {
 	} {
 		var got []string
 		model.Walk(valid(t, sigs+text).Root.Facts[0].Body, func(e *model.Expr) bool {
-			if e.Op == model.FieldRef {
+			switch e.Op {
+			case model.FieldRef:
 				got = append(got, e.Field.Owner.Name)
-			} else if e.Op == model.Call {
+			case model.Call:
 				got = append(got, e.Func.Module.Name)
 			}
 			return true
