@@ -74,8 +74,6 @@ func hasErrors(diagnostics []protocol.Diagnostic) bool {
 	return slices.ContainsFunc(diagnostics, func(d protocol.Diagnostic) bool { return d.Severity == protocol.DiagnosticSeverityError })
 }
 
-func noErrors(diagnostics []protocol.Diagnostic) bool { return !hasErrors(diagnostics) }
-
 // diagnosticOn finds the one diagnostic that underlines some text.
 func diagnosticOn(t *testing.T, c *lsptest.Client, name, text string) protocol.Diagnostic {
 	t.Helper()

@@ -5,9 +5,15 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"os/exec"
+	"path/filepath"
+	"runtime"
+	"strconv"
 	"strings"
+	"syscall"
 	"testing"
+	"time"
 
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
@@ -111,6 +117,32 @@ func TestServerStopsWithItsParent(t *testing.T) {
 	_, _ = editor.Process.Kill(), editor.Wait()
 	if code := c.ExitCode(); code != 1 {
 		t.Errorf("exit status %d", code)
+	}
+}
+
+// It is not parallel: a script cannot be run while a process that another test forked has it open.
+func TestNoSolverOutlivesTheServer(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("the solver is a shell script")
+	}
+	solver := filepath.Join(t.TempDir(), "solver")
+	if err := os.WriteFile(solver, []byte("#!/bin/sh\necho $$ > \"$0.pid\"\nexec sleep 600\n"), 0o700); err != nil {
+		t.Fatal(err)
+	}
+	c := start(t, lsptest.Config{Settings: fmt.Sprintf(`{"solver":%q,"budget":600}`, solver)})
+	c.Open("hard.als", pigeons())
+	pid := 0
+	for pid == 0 {
+		if status := c.StatusWhen("hard.als", func(lsptest.Status) bool { return true }); status.Commands[0].State == "done" {
+			t.Fatalf("got %+v", status)
+		}
+		time.Sleep(10 * time.Millisecond)
+		written, _ := os.ReadFile(solver + ".pid")
+		pid, _ = strconv.Atoi(strings.TrimSpace(string(written)))
+	}
+	c.Hangup()
+	if process, err := os.FindProcess(pid); err == nil && process.Signal(syscall.Signal(0)) == nil {
+		t.Errorf("the solver is still running: %v", process.Kill())
 	}
 }
 
