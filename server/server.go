@@ -68,6 +68,10 @@ type server struct {
 	commandsSent, commandsTaken int
 }
 
+// headroom is never touched, so it takes no real memory. It makes the heap look larger, without which
+// the collector would run on nearly every keystroke. A higher GOGC would also multiply a solver's memory.
+var headroom = sync.OnceValue(func() []byte { return make([]byte, 32<<20) })
+
 var errExit = errors.New("the client said exit")
 
 // Serve speaks LSP until the client says `exit`, goes away, or ctx ends. It returns the status that
@@ -78,6 +82,7 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, options Options) (e
 	signal.Notify(brokenPipe, syscall.SIGPIPE)
 	defer signal.Stop(brokenPipe)
 
+	headroom()
 	s := newServer(ctx, in, out, options)
 	go s.read()
 	<-s.ctx.Done()
