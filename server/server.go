@@ -10,7 +10,7 @@
 //
 // lenses.go, hints.go and progress.go show the worker, and commands.go and invocation.go steer it.
 // settings.go and watch.go follow the settings and the disk. library.go and scratch.go write the files
-// that editors open.
+// that editors open. runtime.go tunes the Go runtime for short answers.
 package server
 
 import (
@@ -68,21 +68,17 @@ type server struct {
 	commandsSent, commandsTaken int
 }
 
-// headroom is never touched, so it takes no real memory. It makes the heap look larger, without which
-// the collector would run on nearly every keystroke. A higher GOGC would also multiply a solver's memory.
-var headroom = sync.OnceValue(func() []byte { return make([]byte, 32<<20) })
-
 var errExit = errors.New("the client said exit")
 
 // Serve speaks LSP until the client says `exit`, goes away, or ctx ends. It returns the status that
 // the process should exit with. A read from in may still be blocked when it returns.
+// It expects to have the process to itself, and changes GOMAXPROCS.
 func Serve(ctx context.Context, in io.Reader, out io.Writer, options Options) (exitCode int) {
 	// Otherwise a write to a dead client would end the process before it has cleaned up.
 	brokenPipe := make(chan os.Signal, 1)
 	signal.Notify(brokenPipe, syscall.SIGPIPE)
 	defer signal.Stop(brokenPipe)
 
-	headroom()
 	s := newServer(ctx, in, out, options)
 	go s.read()
 	<-s.ctx.Done()
@@ -102,7 +98,7 @@ func newServer(ctx context.Context, in io.Reader, out io.Writer, options Options
 	s.changed = sync.NewCond(&s.mu)
 	s.ctx, s.quit = context.WithCancelCause(ctx)
 	s.conn = wire.New(in, out, s.quit)
-	s.worker = worker.New(s.log, s.activity.ring)
+	s.worker = worker.New(tuneRuntime().solverCores, s.log, s.activity.ring)
 	return s
 }
 

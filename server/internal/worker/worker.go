@@ -8,7 +8,6 @@ import (
 	"cmp"
 	"context"
 	"math/bits"
-	"runtime"
 	"runtime/debug"
 	"slices"
 	"sync"
@@ -52,10 +51,9 @@ type attempt struct {
 	search  *check.Search
 }
 
-// New starts a worker. It calls changed, which must not block, whenever Activity may have changed.
-func New(log *zap.Logger, changed func()) *Worker {
-	// One core is left for requests.
-	w := &Worker{log: log, changed: changed, cores: max(1, runtime.GOMAXPROCS(0)-1)}
+// New starts a worker on some cores. It calls changed, which must not block, whenever Activity may have changed.
+func New(cores int, log *zap.Logger, changed func()) *Worker {
+	w := &Worker{log: log, changed: changed, cores: cores}
 	w.ready = sync.NewCond(&w.mu)
 	w.tidy = time.AfterFunc(tidyDelay, w.freeMemory)
 	for range min(w.cores, maxLanes) {
