@@ -1,0 +1,124 @@
+-- The subcommands of :Temper, and their completion.
+local client = require('temper.client')
+local parser = require('temper.parser')
+local status = require('temper.status')
+local trace = require('temper.trace')
+local translation = require('temper.translation')
+
+local M = {}
+
+local KINDS = { 'instance', 'configuration', 'step' }
+
+---@return string[]
+local function command_names()
+  return vim.tbl_map(function(command)
+    return command.name
+  end, status.commands(vim.api.nvim_get_current_buf()))
+end
+
+---Makes a subcommand act on the model's command of that name, or else on the one under the cursor.
+---@param action fun(buffer: integer, subject: temper.Subject)
+---@return fun(buffer: integer, name: string)
+local function on_command(action)
+  return function(buffer, name)
+    if name == '' then
+      local attached = client.of(buffer)
+      local cursor = vim.lsp.util.make_position_params(0, attached and attached.offset_encoding or 'utf-16')
+      return action(buffer, { position = cursor.position })
+    end
+    for _, command in ipairs(status.commands(buffer)) do
+      if command.name == name then
+        return action(buffer, { id = command.id })
+      end
+    end
+    client.warn('this buffer has no command named ' .. name)
+  end
+end
+
+---@param command string
+---@return fun(buffer: integer, name: string)
+local function sender(command)
+  return on_command(function(buffer, subject)
+    client.execute(buffer, command, subject)
+  end)
+end
+
+---@class temper.Subcommand
+---@field run fun(buffer: integer, argument: string)
+---@field choices? fun(): string[] what its argument completes to; without this, it takes none
+
+---@type table<string, temper.Subcommand>
+local subcommands = {
+  run = { run = sender('temper.run'), choices = command_names },
+  runall = {
+    run = function(buffer)
+      client.execute(buffer, 'temper.runAll', {})
+    end,
+  },
+  cancel = {
+    run = function(buffer, name)
+      if name == '' then
+        client.execute(buffer, 'temper.cancel', {})
+      else
+        sender('temper.cancel')(buffer, name)
+      end
+    end,
+    choices = command_names,
+  },
+  trace = { run = on_command(trace.open), choices = command_names },
+  view = { run = sender('temper.showInstance'), choices = command_names },
+  next = {
+    run = function(_, kind)
+      trace.next(kind == '' and 'instance' or kind)
+    end,
+    choices = function()
+      return KINDS
+    end,
+  },
+  eval = {
+    run = function(_, expression)
+      trace.evaluate(expression)
+    end,
+    choices = function()
+      return {}
+    end,
+  },
+  translate = { run = translation.open },
+  parser = { run = parser.install },
+}
+
+---@return string[]
+local function subcommand_names()
+  local names = vim.tbl_keys(subcommands)
+  table.sort(names)
+  return names
+end
+
+---@param text string what follows :Temper
+function M.dispatch(text)
+  local name, argument = vim.trim(text):match('^(%S*)%s*(.*)$')
+  local subcommand = subcommands[name]
+  if not subcommand then
+    client.warn(('no subcommand %s; there are %s'):format(name, table.concat(subcommand_names(), ', ')))
+  elseif argument ~= '' and not subcommand.choices then
+    client.warn(name .. ' takes no argument')
+  else
+    subcommand.run(vim.api.nvim_get_current_buf(), argument)
+  end
+end
+
+---@param lead string the word being typed
+---@param line string the command line up to the cursor
+---@return string[]
+function M.complete(lead, line)
+  local name = line:match('T%a*%s+(%S+)%s')
+  local choices = subcommand_names
+  if name then
+    choices = subcommands[name] and subcommands[name].choices
+  end
+  return vim.tbl_filter(function(choice)
+    return vim.startswith(choice, lead)
+  end, choices and choices() or {})
+end
+
+return M

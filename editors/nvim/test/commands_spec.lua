@@ -1,0 +1,125 @@
+-- :Temper and the code lenses, with checks made only on request.
+local t = require('harness')
+
+require('temper').setup({ filetypes = { 'alloy', 'markdown' }, settings = { temper = { check = 'request' } } })
+
+local function choose_lens(command, title)
+  t.lenses(command, title)
+  vim.ui.select = function(items, options, on_choice)
+    on_choice(vim.tbl_filter(function(item)
+      return options.format_item(item) == title
+    end, items)[1])
+  end
+  t.go_to(command)
+  vim.lsp.codelens.run()
+end
+
+t.test('run by cursor, by name, and all', function()
+  t.create('three.als', 'sig A {}\nrun One { one A }\nrun Two { #A = 2 }\nrun Nine { #A > 3 }')
+  t.lenses('run One', 'Run')
+  t.go_to('one A')
+  vim.cmd('Temper run')
+  t.lenses('run One', 'Show instance')
+  vim.cmd('Temper run Two')
+  t.lenses('run Two', 'Show instance')
+  t.equal(vim.diagnostic.get(0, { lnum = 3 }), {})
+  vim.cmd('Temper runall')
+  t.verdict('run Nine', 'no instance')
+end)
+
+t.test('lenses lead from Run to the trace', function()
+  t.tunnel()
+  choose_lens('check NoCollision', 'Run')
+  choose_lens('check NoCollision', 'Show counterexample')
+  t.shows(t.split('trace'), 'check NoCollision: counterexample with 3 states')
+end)
+
+t.test('cancel stops a hard command', function()
+  t.create('hard.als', [[
+sig Node { edge: set Node }
+pred uniform[e: Node -> Node] { some disj a, b, c, d, f: Node | (a + b + c + d + f) -> (a + b + c + d + f) in e + iden }
+run Ramsey { edge = ~edge and not uniform[edge] and not uniform[Node -> Node - edge] } for exactly 43 Node]])
+  t.lenses('run Ramsey', 'Run')
+  for _, cancel in ipairs({ 'Temper cancel', 'Temper cancel Ramsey' }) do
+    vim.cmd('Temper run Ramsey')
+    t.lenses('run Ramsey', 'solving')
+    vim.cmd(cancel)
+    t.lenses('run Ramsey', 'cancelled')
+  end
+end)
+
+t.test('the translation follows edits', function()
+  local model = t.tunnel()
+  t.lenses('check NoCollision', 'Run')
+  vim.cmd('Temper translate')
+  local plain = t.split('translation')
+  t.shows(plain, 'assert NoCollision', 'some s: first.*')
+  t.equal({ vim.bo.filetype, vim.bo.modifiable, t.text():find('| G ') }, { 'alloy', false })
+  t.equal(require('temper.client').of(plain), nil)
+
+  vim.api.nvim_buf_set_lines(model, -1, -1, false, { 'sig Signal {' })
+  t.shows(plain, '// Out of date', 'assert NoCollision')
+  vim.api.nvim_buf_set_lines(model, -1, -1, false, { '}' })
+  t.shows(plain, 'sig Signal')
+  t.equal(t.text():find('Out of date'), nil)
+  t.type('q')
+  t.equal(vim.api.nvim_get_current_buf(), model)
+end)
+
+t.test('view hands the viewer to the browser, or names its file', function()
+  t.tunnel()
+  choose_lens('check NoCollision', 'Run')
+  t.lenses('check NoCollision', 'Show counterexample')
+  local opened
+  vim.ui.open = function(uri)
+    opened = uri
+    return { wait = function() return { code = 0 } end }
+  end
+  vim.cmd('Temper view')
+  if vim.fn.has('nvim-0.10') == 0 then
+    return t.eventually(function()
+      t.contains(vim.fn.execute('messages'), 'instance.html')
+    end)
+  end
+  t.eventually(function()
+    t.contains(table.concat(vim.fn.readfile(vim.uri_to_fname(opened))), 'NoCollision')
+  end)
+end)
+
+t.test('Markdown blocks are checked', function()
+  t.create('notes.md', '# Notes\n\n```alloy\nsig A {}\ncheck Empty { no A }\n```')
+  t.lenses('check Empty', 'Run')
+  vim.cmd('Temper runall')
+  t.verdict('check Empty', 'counterexample')
+end)
+
+t.test('completion', function()
+  t.tunnel()
+  t.lenses('check NoCollision', 'Run')
+  local function completed(line)
+    t.type(':' .. line .. '<C-a><C-b>let g:line = "<End>"<CR>')
+    return vim.g.line
+  end
+  t.equal(completed('Temper tr'), 'Temper trace translate')
+  t.equal(completed('Temper run No'), 'Temper run NoCollision NoStarvation')
+  t.equal(completed('Temper next c'), 'Temper next configuration')
+end)
+
+t.test('mistakes get a message', function()
+  vim.cmd('Temper run')
+  t.notified('not attached')
+  t.tunnel()
+  t.lenses('check NoCollision', 'Run')
+  for command, message in pairs({
+    ['jump'] = 'no subcommand jump',
+    ['run Nothing'] = 'no command named Nothing',
+    ['run'] = 'command',
+    ['trace NoCollision'] = 'nothing to show',
+    ['translate it'] = 'takes no argument',
+    ['next'] = 'no trace is open',
+    ['eval Train'] = 'no trace is open',
+  }) do
+    vim.cmd('Temper ' .. command)
+    t.notified(message)
+  end
+end)
