@@ -20,6 +20,8 @@ type checkFlags struct {
 	plan
 	exports
 	json, verbose bool
+
+	askedToExplain, noExplain bool
 }
 
 func newCheckCommand() *cobra.Command {
@@ -35,9 +37,10 @@ Exit status: 0 all as expected, 1 an unexpected answer, 2 an invalid model or us
   temper check models --junit report.xml`,
 		ValidArgsFunction: completeModels,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if err := f.validate(args); err != nil {
+			if err := errors.Join(f.validate(args), f.chooseVariation(cmd.Flags().Changed)); err != nil {
 				return usageError(cmd, err)
 			}
+			f.explain = !f.noExplain && (!f.json || f.askedToExplain || f.html != "")
 			return f.run(cmd.Context(), args)
 		},
 	}
@@ -50,6 +53,13 @@ Exit status: 0 all as expected, 1 an unexpected answer, 2 an invalid model or us
 	addSemanticFlags(cmd, &f.options)
 	flags.BoolVarP(&f.verbose, "verbose", "v", false, "print the expected instances of several models, as for one")
 	flags.BoolVar(&f.json, "json", false, "print one line of JSON for each model")
+	flags.BoolVar(&f.askedToExplain, "explain", false, "with --json, add the explanations that text has")
+	flags.BoolVar(&f.noExplain, "no-explain", false, "give the verdicts, and the instances as first found")
+	flags.IntVar(&f.instances, "instances", 1, "show up to this `number` of different instances of each command")
+	flags.StringVar((*string)(&f.variation.Kind), "vary", string(check.OtherInstance), "the `kind` of difference between those: instance, configuration or step")
+	flags.IntVar(&f.variation.State, "from-state", 0, "keep the trace up to this `state`, and vary the step that leaves it")
+	kinds := []string{string(check.OtherInstance), string(check.OtherConfiguration), string(check.OtherStep)}
+	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("vary", cobra.FixedCompletions(kinds, cobra.ShellCompDirectiveNoFileComp)))
 	flags.StringVar(&f.html, "html", "", "write the instances to this `file`, as a trace viewer")
 	flags.StringVar(&f.xml, "xml", "", "write the first instance to this `file`, in the Alloy Analyzer's format")
 	flags.StringVar(&f.junit, "junit", "", "write a JUnit report to this `file`")
@@ -69,6 +79,8 @@ func (f *checkFlags) validate(args []string) error {
 		return errors.New("--timeout cannot be negative")
 	case f.options.Unroll < 0:
 		return errors.New("--unroll cannot be negative")
+	case f.askedToExplain && f.noExplain:
+		return errors.New("--explain and --no-explain contradict each other")
 	case f.noSolve && (f.html != "" || f.xml != ""):
 		return errors.New("--no-solve finds no instance for --html or --xml")
 	}
@@ -78,6 +90,25 @@ func (f *checkFlags) validate(args []string) error {
 		}
 	}
 	return f.exports.validate()
+}
+
+// chooseVariation lets --from-state stand for --vary step, and either for a second instance.
+func (f *checkFlags) chooseVariation(given func(flag string) bool) error {
+	if given("from-state") && !given("vary") {
+		f.variation.Kind = check.OtherStep
+	}
+	if !given("instances") && (given("vary") || given("from-state")) {
+		f.instances = 2
+	}
+	switch {
+	case f.instances < 1:
+		return errors.New("--instances must be at least 1")
+	case f.variation.State < 0:
+		return errors.New("--from-state cannot be negative")
+	case given("from-state") && f.variation.Kind != check.OtherStep:
+		return errors.New("--from-state goes only with --vary step")
+	}
+	return f.variation.Validate()
 }
 
 func (f *checkFlags) run(ctx context.Context, args []string) error {
@@ -101,7 +132,7 @@ func (f *checkFlags) run(ctx context.Context, args []string) error {
 	var last job
 	picked := 0
 	for last = range jobs {
-		file, err := f.follow(ctx, last, f.verbose || len(paths) == 1)
+		file, err := f.follow(ctx, last, f.verbose || len(paths) == 1 || f.instances > 1)
 		if err != nil {
 			return err
 		}
@@ -133,12 +164,18 @@ func (f *checkFlags) follow(ctx context.Context, j job, everyTrace bool) (report
 		}
 	}
 	for i, t := range j.tasks {
-		await(t.done, fmt.Sprintf("%s (%d of %d in %s)", report.Title(t.answer.Command), i+1, len(j.tasks), j.path))
-		if ctx.Err() != nil {
+		label := fmt.Sprintf("%s (%d of %d in %s)", report.Title(t.verdict.Command), i+1, len(j.tasks), j.path)
+		if await(t.decided, label); ctx.Err() != nil {
+			return file, ctx.Err()
+		}
+		if err := f.print(style.Verdict(j.path, t.verdict)); err != nil {
+			return file, err
+		}
+		if await(t.done, "looking further into "+label); ctx.Err() != nil {
 			return file, ctx.Err()
 		}
 		file.Answers = append(file.Answers, t.answer)
-		if err := f.print(style.Answer(j.path, t.answer, everyTrace)); err != nil {
+		if err := f.print(style.Details(j.path, t.answer, everyTrace)); err != nil {
 			return file, err
 		}
 	}

@@ -53,7 +53,7 @@ func (e *exports) write() error {
 	for _, file := range e.files {
 		for _, a := range file.Answers {
 			if a.View != nil {
-				found = append(found, a)
+				found = append(append(found, a), a.Others...)
 			}
 		}
 	}
@@ -71,8 +71,15 @@ func (e *exports) write() error {
 
 func htmlOf(answers []report.Answer) []byte {
 	var pages []viewer.Page
-	for _, a := range answers {
-		pages = append(pages, viewer.NewPage(a.Command, a.Result, a.View))
+	number := 1
+	for i, a := range answers {
+		page := viewer.NewPage(a.Command, a.Result, a.View)
+		if number++; i > 0 && answers[i-1].Command == a.Command {
+			page.Title += fmt.Sprintf(" #%d", number)
+		} else {
+			number = 1
+		}
+		pages = append(pages, page)
 	}
 	return viewer.HTML(pages...)
 }

@@ -68,7 +68,7 @@ func newRootCommand() *cobra.Command {
 		SilenceUsage:  true,
 	}
 	root.SetFlagErrorFunc(usageError)
-	root.AddCommand(newCheckCommand(), newTranslateCommand(), newCNFCommand(), newFmtCommand(), newLSPCommand(), newVersionCommand())
+	root.AddCommand(newCheckCommand(), newEvalCommand(), newTranslateCommand(), newCNFCommand(), newFmtCommand(), newLSPCommand(), newVersionCommand())
 	return root
 }
 

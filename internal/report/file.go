@@ -4,6 +4,7 @@ import (
 	"time"
 
 	"temper/check"
+	"temper/internal/explain"
 	"temper/internal/model"
 	"temper/internal/source"
 )
@@ -21,6 +22,10 @@ type Answer struct {
 	Result  check.Result
 	View    *View // of the instance, if there is one
 	Elapsed time.Duration
+
+	Explanation explain.Explanation
+	Others      []Answer // further instances, if they were asked for
+	NoMore      string   // why there are fewer of those than were asked for
 }
 
 func (a Answer) solved() bool { return a.Result.Outcome != "" }

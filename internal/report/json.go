@@ -53,6 +53,16 @@ type jsonResult struct {
 	Millis   int64           `json:"millis"`
 	Error    *jsonDiagnostic `json:"error,omitempty"`
 	Instance *View           `json:"instance,omitempty"`
+
+	Reasons  []jsonReason     `json:"reasons,omitempty"`
+	Warnings []jsonDiagnostic `json:"warnings,omitempty"`
+	Others   []*View          `json:"otherInstances,omitempty"`
+	NoMore   string           `json:"noMoreInstances,omitempty"`
+}
+
+type jsonReason struct {
+	jsonNote
+	Calls []jsonNote `json:"calls,omitempty"`
 }
 
 // WriteJSON writes a model's report as one object on one line.
@@ -78,7 +88,16 @@ func newJSONResult(path string, a Answer) *jsonResult {
 	r := a.Result
 	out := &jsonResult{
 		Outcome: r.Outcome, Expected: Expected(a.Command, r), Scope: r.Scope,
-		Message: Headline(a.Command, r), Millis: a.Elapsed.Milliseconds(), Instance: a.View,
+		Message: Headline(a.Command, r), Millis: a.Elapsed.Milliseconds(), Instance: a.View, NoMore: a.NoMore,
+	}
+	for _, reason := range a.Explanation.Reasons {
+		out.Reasons = append(out.Reasons, jsonReason{newJSONNotes(path, reason.Note)[0], newJSONNotes(path, reason.Calls...)})
+	}
+	for _, warning := range a.Explanation.Warnings {
+		out.Warnings = append(out.Warnings, newJSONDiagnostic(path, warning))
+	}
+	for _, other := range a.Others {
+		out.Others = append(out.Others, other.View)
 	}
 	switch {
 	case r.Outcome == check.Sat:
@@ -92,9 +111,15 @@ func newJSONResult(path string, a Answer) *jsonResult {
 }
 
 func newJSONDiagnostic(path string, d source.Diagnostic) jsonDiagnostic {
-	out := jsonDiagnostic{Severity: d.Severity.String(), jsonPlace: newJSONPlace(path, d.Span), Code: d.Code, Message: d.Message}
-	for _, note := range d.Related {
-		out.Related = append(out.Related, jsonNote{newJSONPlace(path, note.Span), note.Message})
+	return jsonDiagnostic{
+		Severity: d.Severity.String(), jsonPlace: newJSONPlace(path, d.Span), Code: d.Code, Message: d.Message,
+		Related: newJSONNotes(path, d.Related...),
+	}
+}
+
+func newJSONNotes(path string, notes ...source.Note) (out []jsonNote) {
+	for _, note := range notes {
+		out = append(out, jsonNote{newJSONPlace(path, note.Span), note.Message})
 	}
 	return out
 }

@@ -21,17 +21,27 @@ var severityColors = map[source.Severity]string{
 
 // Diagnostic shows a message about the model at path, with the line that it points at.
 func (s Style) Diagnostic(path string, d source.Diagnostic) string {
-	text := s.paint("1", position(path, d.Span)+":") + " " + s.paint(severityColors[d.Severity], d.Severity.String()+":") +
-		" " + Printable(d.Message) + "\n" + s.excerpt(d.Span, d.Severity)
+	return s.paint("1", position(path, d.Span)+":") + " " + s.message(d) + s.excerpt(d.Span, d.Severity) + related(path, d)
+}
+
+func (s Style) message(d source.Diagnostic) string {
+	return s.paint(severityColors[d.Severity], d.Severity.String()+":") + " " + Printable(d.Message) + "\n"
+}
+
+func related(path string, d source.Diagnostic) (text string) {
 	for _, note := range d.Related {
 		text += indent(position(path, note.Span) + ": " + note.Message)
 	}
 	return text
 }
 
-// Answer shows a command's headline and then its instance. An expected instance is left out
-// unless every trace is wanted.
+// Answer is Verdict followed by Details.
 func (s Style) Answer(path string, a Answer, everyTrace bool) string {
+	return s.Verdict(path, a) + s.Details(path, a, everyTrace)
+}
+
+// Verdict shows a command's headline.
+func (s Style) Verdict(path string, a Answer) string {
 	head := s.paint("1", position(path, a.Command.Span)+":") + " " + Printable(Title(a.Command))
 	if !a.solved() {
 		return head + "\n"
@@ -41,8 +51,26 @@ func (s Style) Answer(path string, a Answer, everyTrace bool) string {
 	if err := a.Result.Err; a.Result.Outcome == check.Failed && err != nil && err.Span.File != nil {
 		text += indent("at "+position(path, err.Span)) + s.excerpt(err.Span, severity)
 	}
-	if a.View != nil && (everyTrace || severity != source.Hint) {
-		text += indent(a.View.Text()) + "\n"
+	return text
+}
+
+// Details shows a command's instances and explanations. An expected instance is left out unless
+// every trace is wanted.
+func (s Style) Details(path string, a Answer, everyTrace bool) (text string) {
+	if a.View != nil && (everyTrace || !Expected(a.Command, a.Result)) {
+		text = indent(a.View.TextWithoutNotes()) + s.reasons(path, a.Explanation.Reasons)
+	}
+	for _, warning := range a.Explanation.Warnings {
+		text += deeper(s.warning(path, a.Command, warning))
+	}
+	if text != "" {
+		text += "\n"
+	}
+	for i, other := range a.Others {
+		text += "  " + s.paint("1", fmt.Sprintf("#%d:", i+2)) + " " + Headline(other.Command, other.Result) + "\n" + s.Details(path, other, true)
+	}
+	if a.NoMore != "" {
+		text += "  " + Printable(a.NoMore) + "\n\n"
 	}
 	return text
 }
@@ -112,6 +140,14 @@ func (s Style) excerpt(span source.Span, severity source.Severity) string {
 
 func indent(text string) string {
 	return "    " + strings.ReplaceAll(Printable(text), "\n", "\n    ") + "\n"
+}
+
+// deeper indents lines that are already rendered.
+func deeper(lines string) (text string) {
+	for line := range strings.Lines(lines) {
+		text += "    " + line
+	}
+	return text
 }
 
 // Printable replaces the control characters that would let a model's text command a terminal.

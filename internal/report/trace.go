@@ -23,6 +23,15 @@ func Trace(m *model.Model, in *instance.Instance) string { return NewView(m, in)
 
 // Text is Trace for a view that may have been given events and notes.
 func (v *View) Text() string {
+	text := v.TextWithoutNotes()
+	for _, note := range v.Notes {
+		text += "\nnote: " + note
+	}
+	return text
+}
+
+// TextWithoutNotes is for a caller that shows the notes in its own way.
+func (v *View) TextWithoutNotes() string {
 	var lines []string
 	for _, variable := range v.Variables {
 		lines = append(lines, variableLines(variable)...)
@@ -37,9 +46,6 @@ func (v *View) Text() string {
 	}
 	if len(lines) == 0 {
 		lines = []string{"no atoms but those that the model names"}
-	}
-	for _, note := range v.Notes {
-		lines = append(lines, "note: "+note)
 	}
 	return strings.Join(lines, "\n")
 }

@@ -1,8 +1,8 @@
 // Package report words what the checker finds, for people and for other tools.
 //
 // verdict.go gives a result its headline and severity. view.go projects an instance on its states,
-// which timeline.go finds, and trace.go prints that projection. A File gathers all that is known of
-// one model; text.go, json.go and junit.go write it. xml.go writes the Alloy Analyzer's instances.
+// trace.go prints that projection, and explanation.go adds events and reasons to it. A File gathers all
+// that is known of one model; text.go, json.go and junit.go write it. xml.go writes the Alloy Analyzer's instances.
 package report
 
 import (
@@ -10,6 +10,7 @@ import (
 	"strconv"
 
 	"temper/check"
+	"temper/internal/explain"
 	"temper/internal/model"
 	"temper/internal/source"
 )
@@ -27,7 +28,7 @@ func Headline(c *model.Command, r check.Result) string {
 		}
 		return sought + " found" + expectation(c, r)
 	case check.Unsat:
-		return "no " + sought + " within " + bound(r.Scope) + expectation(c, r)
+		return "no " + sought + " within " + explain.ScopeText(r.Scope) + expectation(c, r)
 	case check.Timeout:
 		if r.Finished > 0 {
 			return "out of time; finished " + count(r.Finished, "state") + " with no " + sought
@@ -38,16 +39,6 @@ func Headline(c *model.Command, r check.Result) string {
 		return "could not be decided"
 	}
 	return r.Err.Message
-}
-
-func bound(scope string) string {
-	if scope == "" {
-		return "the default scope"
-	}
-	if _, err := strconv.Atoi(scope); err == nil {
-		return "scope " + scope
-	}
-	return scope
 }
 
 func expectation(c *model.Command, r check.Result) string {

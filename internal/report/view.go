@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 
+	"temper/internal/explain/timeline"
 	"temper/internal/instance"
 	"temper/internal/model"
 )
@@ -68,11 +69,11 @@ const (
 // NewView projects an instance, leaving out what only the library or the meta model declares.
 func NewView(m *model.Model, in *instance.Instance) *View {
 	b := &viewBuilder{
-		model: m, in: in, line: findTimeline(m, in), uses: countNames(m), mentioned: map[int]bool{},
+		model: m, in: in, line: timeline.Find(m, in), uses: countNames(m), mentioned: map[int]bool{},
 		view: &View{Time: Static, Atoms: []Atom{}, Variables: []Relation{}, Fixed: []Relation{}, States: []State{}},
 	}
 	b.addStates()
-	sigs := slices.DeleteFunc(slices.Clone(m.Sigs), func(sig *model.Sig) bool { return hidden(m, sig) })
+	sigs := slices.DeleteFunc(slices.Clone(m.Sigs), func(sig *model.Sig) bool { return timeline.Hidden(m, sig) })
 	for _, sig := range sigs {
 		b.addSig(sig)
 	}
@@ -94,18 +95,10 @@ func NewView(m *model.Model, in *instance.Instance) *View {
 	return b.view
 }
 
-func hidden(m *model.Model, sig *model.Sig) bool {
-	if sig.Meta || sig.Module == nil {
-		return sig.Meta
-	}
-	library := sig.Module.Builtin || sig.Module.Name == "util/ordering"
-	return sig.Private && library || m.Trace != nil && sig.Module == m.Trace.Module
-}
-
 type viewBuilder struct {
 	model     *model.Model
 	in        *instance.Instance
-	line      *timeline
+	line      *timeline.Line
 	uses      map[string]int // how many signatures and fields bear a name
 	mentioned map[int]bool
 	view      *View
@@ -114,7 +107,7 @@ type viewBuilder struct {
 func countNames(m *model.Model) map[string]int {
 	uses := map[string]int{}
 	for _, sig := range m.Sigs {
-		if !hidden(m, sig) {
+		if !timeline.Hidden(m, sig) {
 			uses[sig.Name]++
 			for _, field := range sig.Fields {
 				uses[field.Name]++
@@ -147,17 +140,17 @@ func (b *viewBuilder) addStates() {
 		if b.model.Trace != nil {
 			b.view.Time = TraceTime
 		}
-		if b.line.loop != noLoop {
-			b.view.Loop = new(b.line.loop)
+		if b.line.Loop != timeline.NoLoop {
+			b.view.Loop = new(b.line.Loop)
 		}
-		for _, atom := range b.line.atoms {
+		for _, atom := range b.line.Atoms {
 			add(b.in.Atoms[atom].Name)
 		}
 	}
 }
 
 func (b *viewBuilder) addSig(sig *model.Sig) {
-	if b.line != nil && sig == b.line.sig {
+	if b.line != nil && sig == b.line.Sig {
 		return
 	}
 	r := Relation{Name: b.sigName(sig), Kind: SigKind, Arity: 1}
@@ -181,12 +174,12 @@ func (b *viewBuilder) addField(field *model.Field) {
 	value := b.in.States[0].Fields[field]
 	column := -1
 	if b.line != nil {
-		column = stateColumn(field, b.line.sig)
+		column = timeline.StateColumn(field, b.line.Sig)
 	}
 	switch {
 	case column >= 0:
 		r.Arity--
-		b.addMutable(r, func(state int) []instance.Tuple { return project(value, column, b.line.atoms[state]) })
+		b.addMutable(r, func(state int) []instance.Tuple { return project(value, column, b.line.Atoms[state]) })
 	case b.in.Temporal && field.Var:
 		b.addMutable(r, func(state int) []instance.Tuple { return b.in.States[state].Fields[field].Tuples })
 	default:
@@ -202,20 +195,20 @@ func (b *viewBuilder) addMutable(r Relation, value func(state int) []instance.Tu
 
 // addOrders shows the `next` of an ordering whose atoms' numbers do not already tell it.
 func (b *viewBuilder) addOrders() {
-	for _, module := range orderings(b.model) {
-		if b.line != nil && b.line.module == module || module.Args[0].Enum || hidden(b.model, module.Args[0]) {
+	for _, module := range timeline.Orderings(b.model) {
+		if b.line != nil && b.line.Module == module || module.Args[0].Enum || timeline.Hidden(b.model, module.Args[0]) {
 			continue
 		}
-		order := readOrder(b.model, b.in, module, module.Args[0])
+		order := timeline.Read(b.model, b.in, module, module.Args[0])
 		if order == nil {
 			continue
 		}
 		var pairs []instance.Tuple
 		evident := true
-		for i, atom := range order.atoms[1:] {
-			before, after := b.in.Atoms[order.atoms[i]], b.in.Atoms[atom]
+		for i, atom := range order.Atoms[1:] {
+			before, after := b.in.Atoms[order.Atoms[i]], b.in.Atoms[atom]
 			evident = evident && before.Sig == after.Sig && before.Index < after.Index
-			pairs = append(pairs, instance.Tuple{order.atoms[i], atom})
+			pairs = append(pairs, instance.Tuple{order.Atoms[i], atom})
 		}
 		if !evident {
 			b.view.Fixed = append(b.view.Fixed, b.fill(Relation{Name: module.Prefix + "next", Kind: FieldKind, Arity: 2}, pairs))
@@ -233,4 +226,15 @@ func (b *viewBuilder) fill(r Relation, tuples []instance.Tuple) Relation {
 		}
 	}
 	return r
+}
+
+// project keeps the tuples that have atom in a column, without that column.
+func project(r instance.Relation, column, atom int) []instance.Tuple {
+	var tuples []instance.Tuple
+	for _, tuple := range r.Tuples {
+		if tuple[column] == atom {
+			tuples = append(tuples, slices.Concat(tuple[:column], tuple[column+1:]))
+		}
+	}
+	return tuples
 }

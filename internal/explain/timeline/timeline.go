@@ -1,4 +1,5 @@
-package report
+// Package timeline finds the atoms that stand for states, in a model that opens `trace` or orders its states.
+package timeline
 
 import (
 	"context"
@@ -10,27 +11,28 @@ import (
 	"temper/internal/model"
 )
 
-const noLoop = -1
+// NoLoop is the Loop of a sequence that ends.
+const NoLoop = -1
 
-// timeline is a sequence of atoms that stand for states.
-type timeline struct {
-	module *model.Module
-	sig    *model.Sig
-	atoms  []int
-	loop   int // the position that follows the last atom, or noLoop
+// Line is a sequence of atoms that stand for states.
+type Line struct {
+	Module *model.Module
+	Sig    *model.Sig
+	Atoms  []int
+	Loop   int // the position that follows the last atom, or NoLoop
 }
 
-// findTimeline returns nil unless the instance's states are atoms.
-func findTimeline(m *model.Model, in *instance.Instance) *timeline {
+// Find returns nil unless the instance's states are atoms.
+func Find(m *model.Model, in *instance.Instance) *Line {
 	if in.Temporal {
 		return nil
 	}
 	if m.Trace != nil {
-		return readOrder(m, in, m.Trace.Module, m.Trace.State)
+		return Read(m, in, m.Trace.Module, m.Trace.State)
 	}
 	var best *model.Module
 	bestScore := 0
-	for _, module := range orderings(m) {
+	for _, module := range Orderings(m) {
 		if score := stateScore(m, module.Args[0]); score > bestScore {
 			best, bestScore = module, score
 		}
@@ -38,10 +40,11 @@ func findTimeline(m *model.Model, in *instance.Instance) *timeline {
 	if best == nil {
 		return nil
 	}
-	return readOrder(m, in, best, best.Args[0])
+	return Read(m, in, best, best.Args[0])
 }
 
-func orderings(m *model.Model) []*model.Module {
+// Orderings lists the uses of util/ordering.
+func Orderings(m *model.Model) []*model.Module {
 	var found []*model.Module
 	for _, module := range m.Modules {
 		if module.Name == "util/ordering" && len(module.Args) == 1 {
@@ -51,8 +54,8 @@ func orderings(m *model.Model) []*model.Module {
 	return found
 }
 
-// readOrder asks the module's own `first` and `next`, so that a local copy of it works too.
-func readOrder(m *model.Model, in *instance.Instance, module *model.Module, sig *model.Sig) *timeline {
+// Read asks the module's own `first` and `next`, so that a local copy of it works too.
+func Read(m *model.Model, in *instance.Instance, module *model.Module, sig *model.Sig) *Line {
 	evaluator := eval.New(context.Background(), m, in, eval.Options{})
 	value := func(name string, arity int) []instance.Tuple {
 		for _, f := range module.Funcs {
@@ -72,14 +75,14 @@ func readOrder(m *model.Model, in *instance.Instance, module *model.Module, sig 
 	for _, pair := range value("next", 2) {
 		next[pair[0]] = pair[1]
 	}
-	line := &timeline{module: module, sig: sig, loop: noLoop}
+	line := &Line{Module: module, Sig: sig, Loop: NoLoop}
 	for atom, more := first[0][0], true; more; atom, more = next[atom] {
-		if line.loop = slices.Index(line.atoms, atom); line.loop != noLoop {
+		if line.Loop = slices.Index(line.Atoms, atom); line.Loop != NoLoop {
 			break
 		}
-		line.atoms = append(line.atoms, atom)
+		line.Atoms = append(line.Atoms, atom)
 	}
-	if len(line.atoms) != len(in.States[0].Sigs[sig].Tuples) {
+	if len(line.Atoms) != len(in.States[0].Sigs[sig].Tuples) {
 		return nil // projecting on a part of the states would hide tuples
 	}
 	return line
@@ -91,8 +94,8 @@ func stateScore(m *model.Model, state *model.Sig) int {
 	own, others := 0, 0
 	for _, sig := range m.Sigs {
 		for _, field := range sig.Fields {
-			switch column := stateColumn(field, state); {
-			case hidden(m, sig) || column < 0:
+			switch column := StateColumn(field, state); {
+			case Hidden(m, sig) || column < 0:
 			case column == 0:
 				own++
 			default:
@@ -130,8 +133,8 @@ func hasTransition(m *model.Model, state *model.Sig) bool {
 	return false
 }
 
-// stateColumn is the column of a field that holds the state, or -1. The two idioms come first.
-func stateColumn(field *model.Field, state *model.Sig) int {
+// StateColumn is the column of a field that holds the state, or -1. The two idioms come first.
+func StateColumn(field *model.Field, state *model.Sig) int {
 	if field.Owner.Within(state) {
 		return 0
 	}
@@ -149,13 +152,11 @@ func columnWithin(t model.Type, column int, sig *model.Sig) bool {
 	})
 }
 
-// project keeps the tuples that have atom in a column, without that column.
-func project(r instance.Relation, column, atom int) []instance.Tuple {
-	var tuples []instance.Tuple
-	for _, tuple := range r.Tuples {
-		if tuple[column] == atom {
-			tuples = append(tuples, slices.Concat(tuple[:column], tuple[column+1:]))
-		}
+// Hidden reports whether only the library or the meta model declares a signature.
+func Hidden(m *model.Model, sig *model.Sig) bool {
+	if sig.Meta || sig.Module == nil {
+		return sig.Meta
 	}
-	return tuples
+	library := sig.Module.Builtin || sig.Module.Name == "util/ordering"
+	return sig.Private && library || m.Trace != nil && sig.Module == m.Trace.Module
 }

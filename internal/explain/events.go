@@ -1,0 +1,310 @@
+package explain
+
+import (
+	"slices"
+	"strings"
+
+	"temper/internal/eval"
+	"temper/internal/model"
+)
+
+// maxSimultaneous limits the events named for one step.
+const maxSimultaneous = 3
+
+// choice is how plainly a formula picked a call from among others. A frame condition is not picked.
+type choice int
+
+const (
+	unpicked    choice = iota + 1
+	byCondition        // `some` or `implies`
+	byCase             // `or` or `else`
+)
+
+// event is a call that holds of a step.
+type event struct {
+	label  string
+	step   int
+	picked choice
+}
+
+// labeller looks for the formula that describes every step, and reads it at each.
+type labeller struct {
+	*scene
+	stepping finder // what looks at the next state
+	best     []event
+	score    choice
+}
+
+// events names the step that leaves each state.
+func (s *scene) events() []string {
+	if !s.in.Temporal && s.line == nil {
+		return nil
+	}
+	l := &labeller{scene: s}
+	l.stepping = newFinder(func(e *model.Expr) bool {
+		return e.Op == model.Prime || e.Op == model.After || e.Op == model.Call && s.line != nil &&
+			(e.Func.Module == s.line.Module && (e.Func.Name == "next" || e.Func.Name == "prev") || callsUser(s.model, e) && l.stateParameters(e.Func) > 1)
+	})
+	for _, module := range s.model.Modules {
+		for _, fact := range module.Facts {
+			if fact.Sig == nil && !isLibrary(s.model, module) {
+				l.search(s.adopt(fact.Body), nil, yes)
+			}
+		}
+	}
+	sought := yes
+	if s.command.Check {
+		sought = no
+	}
+	l.search(s.adopt(s.command.Formula), nil, sought)
+	if l.best == nil || s.ctx.Err() != nil {
+		return nil
+	}
+	labels := make([]string, l.stateCount())
+	for step := range labels {
+		labels[step] = labelOf(l.best, step)
+	}
+	return labels
+}
+
+func labelOf(events []event, step int) string {
+	var labels []string
+	for _, e := range events {
+		if e.step == step && !slices.Contains(labels, e.label) {
+			labels = append(labels, e.label)
+		}
+	}
+	if len(labels) > maxSimultaneous {
+		labels = append(labels[:maxSimultaneous], "…")
+	}
+	return strings.Join(labels, ", ")
+}
+
+func (s *scene) stateCount() int {
+	if s.line != nil {
+		return len(s.line.Atoms)
+	}
+	return s.length()
+}
+
+// search goes through what must be so if e has a value at the start, for formulas about every step.
+func (l *labeller) search(e *model.Expr, env *eval.Env, value truth) {
+	if !l.stepping.in(e) || l.ctx.Err() != nil {
+		return
+	}
+	switch {
+	case e.Op == model.Not:
+		l.search(e.Args[0], env, -value)
+	case (e.Op == model.And || e.Op == model.Or) && (value != decisive(e.Op) || len(e.Args) == 1):
+		for _, arg := range e.Args {
+			l.search(arg, env, value)
+		}
+	case e.Op == model.Implies && value == no:
+		l.search(e.Args[0], env, yes)
+		l.search(e.Args[1], env, no)
+	case e.Op == model.Let || callsUser(l.model, e):
+		if body, inner := l.enter(e, env); body != nil {
+			l.search(body, inner, value)
+		}
+	case e.Op == model.Always && value == yes:
+		var found []event
+		for step := range l.length() {
+			found = append(found, l.taken(e.Args[0], env, place{step, step}, unpicked)...)
+		}
+		l.consider(found)
+	case e.Op == model.ForAll && value == yes:
+		l.searchStates(e, env)
+	case (e.Op == model.ForAll || e.Op == model.ForSome) && value == decisive(e.Op):
+		if inner := l.witness(e, env, 0, value); inner != nil {
+			l.search(e.Args[0], inner, value)
+		}
+	}
+}
+
+// searchStates reads `all s: State, ... | body` at each state.
+func (l *labeller) searchStates(e *model.Expr, env *eval.Env) {
+	variables := variablesOf(e.Decls)
+	i := slices.IndexFunc(variables, func(v *model.Var) bool { return l.isState(v.Type) })
+	if i < 0 {
+		return
+	}
+	var found []event
+	l.bindings(e, env, 0, func(inner *eval.Env) bool {
+		found = append(found, l.taken(e.Args[0], inner, place{step: l.stateOf(varRef(variables[i]), inner)}, unpicked)...)
+		return true
+	})
+	l.consider(found)
+}
+
+// consider keeps the formula that tells most about the steps.
+func (l *labeller) consider(events []event) {
+	picked, score := map[int]choice{}, choice(0)
+	for _, e := range events {
+		picked[e.step] = max(picked[e.step], e.picked)
+	}
+	for _, how := range picked {
+		score += how
+	}
+	if score > l.score {
+		l.best, l.score = events, score
+	}
+}
+
+func (l *labeller) witness(e *model.Expr, env *eval.Env, position int, value truth) (found *eval.Env) {
+	l.bindings(e, env, position, func(inner *eval.Env) bool {
+		if l.truthOf(e.Args[0], inner, position) == value {
+			found = inner
+		}
+		return found == nil
+	})
+	return found
+}
+
+// place is where a formula is read, and the step that it is about. They differ where states are atoms.
+type place struct{ position, step int }
+
+// taken finds the calls that make a true formula true.
+func (l *labeller) taken(e *model.Expr, env *eval.Env, at place, picked choice) (events []event) {
+	if !l.stepping.in(e) {
+		return nil
+	}
+	holds := func(part *model.Expr) bool { return l.truthOf(part, env, at.position) == yes }
+	switch e.Op {
+	case model.And:
+		for _, arg := range e.Args {
+			if found := l.taken(arg, env, at, picked); len(found) > 0 && (events == nil || found[0].picked > events[0].picked) {
+				events = found
+			}
+		}
+	case model.Or:
+		for i := 0; i < len(e.Args) && events == nil; i++ {
+			if holds(e.Args[i]) {
+				events = l.taken(e.Args[i], env, at, byCase)
+			}
+		}
+	case model.Implies:
+		if holds(e.Args[0]) {
+			return l.taken(e.Args[1], env, at, max(picked, byCondition))
+		}
+	case model.IfElse:
+		if test := l.truthOf(e.Args[0], env, at.position); test != open {
+			return l.taken(branch(e, test), env, at, byCase)
+		}
+	case model.ForSome:
+		if inner := l.witness(e, env, at.position, yes); inner != nil {
+			return l.taken(e.Args[0], inner, at, max(picked, byCondition))
+		}
+	case model.ForAll:
+		l.bindings(e, env, at.position, func(inner *eval.Env) bool {
+			events = append(events, l.taken(e.Args[0], inner, at, picked)...)
+			return true
+		})
+	case model.Let:
+		if body, inner := l.enter(e, env); body != nil {
+			return l.taken(body, inner, at, picked)
+		}
+	case model.Call:
+		return l.called(e, env, at, picked)
+	}
+	return events
+}
+
+// called names a call, unless its predicate only chooses among others.
+func (l *labeller) called(call *model.Expr, env *eval.Env, at place, picked choice) []event {
+	body, inner := l.enter(call, env)
+	if body == nil || !callsUser(l.model, call) {
+		return nil
+	}
+	if picked == unpicked || isChoice(body) {
+		if found := l.taken(body, inner, at, unpicked); len(found) > 0 && found[0].picked != unpicked {
+			return found
+		}
+	}
+	var arguments []string
+	var states []int
+	for i, parameter := range variablesOf(call.Func.Params) {
+		if l.isState(parameter.Type) {
+			states = append(states, l.stateOf(call.Args[i], env))
+		} else if text, known := l.steadyText(call.Args[i], env, moment(at.position)); known {
+			arguments = append(arguments, text)
+		} else {
+			return nil
+		}
+	}
+	step, isStep := l.stepOf(call, states, at.step)
+	if !isStep {
+		return nil
+	}
+	label := call.Func.Name
+	if len(arguments) > 0 {
+		label += "[" + strings.Join(arguments, ", ") + "]"
+	}
+	return []event{{label, step, picked}}
+}
+
+// isChoice reports whether a formula is a disjunction, under `some` or `let` perhaps.
+func isChoice(e *model.Expr) bool {
+	for e.Op == model.ForSome || e.Op == model.Let || e.Op == model.And && len(e.Args) == 1 {
+		e = bodyOf(e)
+	}
+	return e.Op == model.Or || e.Op == model.IfElse
+}
+
+// stepOf finds the step that a call is about, from the states among its arguments.
+func (l *labeller) stepOf(call *model.Expr, states []int, current int) (step int, isStep bool) {
+	if len(states) > 1 {
+		for _, from := range states {
+			if to := l.successor(from); to >= 0 && slices.Contains(states, to) {
+				return from, true
+			}
+		}
+		return 0, false
+	}
+	callsNext := func(e *model.Expr) bool {
+		return e.Op == model.Call && e.Func.Module == l.line.Module && e.Func.Name == "next"
+	}
+	switch {
+	case len(states) == 0:
+	case !l.stepping.in(call.Func.Body):
+		return 0, false
+	case mentions(call.Func.Body, callsNext):
+		current = states[0]
+	default: // it looks back from its state
+		current = states[0] - 1
+	}
+	return current, l.successor(current) >= 0 && l.stepping.in(call.Func.Body)
+}
+
+// successor is negative if there is none.
+func (l *labeller) successor(state int) int {
+	switch {
+	case state < 0:
+		return -1
+	case state+1 < l.stateCount():
+		return state + 1
+	case l.line != nil:
+		return l.line.Loop
+	}
+	return l.in.Loop
+}
+
+func (l *labeller) isState(t model.Type) bool {
+	return l.line != nil && t.Arity() == 1 && t.Within(l.line.Sig.Type)
+}
+
+func (l *labeller) stateParameters(f *model.Func) (count int) {
+	for _, v := range variablesOf(f.Params) {
+		if l.isState(v.Type) {
+			count++
+		}
+	}
+	return count
+}
+
+// stateOf is the number of the state that e stands for, or -1.
+func (l *labeller) stateOf(e *model.Expr, env *eval.Env) int {
+	if value, ok := l.value(e, env, 0); ok && len(value.Tuples) == 1 {
+		return slices.Index(l.line.Atoms, value.Tuples[0][0])
+	}
+	return -1
+}

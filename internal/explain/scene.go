@@ -1,0 +1,140 @@
+package explain
+
+import (
+	"context"
+	"maps"
+	"slices"
+
+	"temper/check"
+	"temper/internal/eval"
+	"temper/internal/explain/timeline"
+	"temper/internal/instance"
+	"temper/internal/model"
+)
+
+// scene is an instance on which formulas are evaluated as the user wrote them. The paper's trace is
+// recast as one of Alloy 6, in which only a signature for the current state varies.
+type scene struct {
+	ctx        context.Context
+	model      *model.Model
+	command    *model.Command
+	in         *instance.Instance
+	line       *timeline.Line // nil unless the states are atoms
+	ends       bool           // the paper's trace has no loop; in has one all the same
+	noOverflow bool
+	evaluator  *eval.Evaluator
+	recaster   *rewriter // nil unless the trace is the paper's
+	temporal   finder
+	err        error // why the latest evaluation that failed did so
+}
+
+func newScene(ctx context.Context, r check.Result, options check.Options) *scene {
+	m := r.Problem.Model
+	s := &scene{
+		ctx: ctx, model: m, command: r.Problem.Command, in: r.Instance, line: timeline.Find(m, r.Instance), noOverflow: options.NoOverflow,
+		temporal: newFinder(func(e *model.Expr) bool { return e.Op.IsTemporal() || e.Op == model.VarRef && e.Type.Formula }),
+	}
+	if m.Trace != nil && s.line != nil {
+		s.recast()
+	}
+	s.evaluator = eval.New(ctx, m, s.in, eval.Options{NoOverflow: options.NoOverflow, Unroll: options.Unroll})
+	return s
+}
+
+var operatorOfLetter = map[model.Op]model.Op{
+	model.LetterX: model.After, model.LetterG: model.Always, model.LetterF: model.Eventually,
+	model.LetterU: model.Until, model.LetterR: model.Releases,
+}
+
+func (s *scene) recast() {
+	now := &model.Sig{Var: true, Type: s.line.Sig.Type, Supersets: []*model.Sig{s.line.Sig}}
+	whole, in := s.in.States[0], *s.in
+	in.States, in.Loop, in.Temporal = nil, s.line.Loop, true
+	for _, atom := range s.line.Atoms {
+		sigs := maps.Clone(whole.Sigs)
+		sigs[now] = singleton(atom)
+		in.States = append(in.States, instance.State{Sigs: sigs, Fields: whole.Fields})
+	}
+	if s.ends = in.Loop == timeline.NoLoop; s.ends {
+		in.Loop = len(in.States) - 1
+	}
+	s.in = &in
+	s.recaster = newRewriter(s.model, func(e *model.Expr) {
+		switch {
+		case e.Op.IsLetter():
+			e.Op = operatorOfLetter[e.Op]
+		case e.IsStatelessRead():
+			e.Op, e.Args = model.Join, []*model.Expr{
+				{Op: model.FieldRef, Field: e.Field, Type: e.Field.Type}, {Op: model.SigRef, Sig: now, Type: now.Type},
+			}
+			if e.Field.Idiom == model.GlobalState {
+				slices.Reverse(e.Args)
+			}
+		}
+	})
+}
+
+// adopt makes a formula of the model one that the scene can evaluate. Spans stay as they are.
+func (s *scene) adopt(e *model.Expr) *model.Expr {
+	if s.recaster == nil {
+		return e
+	}
+	return s.recaster.rewrite(e)
+}
+
+func singleton(atom int) instance.Relation {
+	return instance.Relation{Arity: 1, Tuples: []instance.Tuple{{atom}}}
+}
+
+func (s *scene) length() int { return len(s.in.States) }
+
+func (s *scene) period() int { return s.length() - s.in.Loop }
+
+// stateAt is the state at a position of the infinite trace.
+func (s *scene) stateAt(position int) int {
+	if position < s.length() {
+		return position
+	}
+	return s.in.Loop + (position-s.in.Loop)%s.period()
+}
+
+// horizon is the last position that an operator at from needs to look at.
+func (s *scene) horizon(e *model.Expr, env *eval.Env, from int) int {
+	if s.ends {
+		return s.length() - 1
+	}
+	positions, err := s.evaluator.Horizon(e, env)
+	s.ok(err)
+	return max(positions, from+s.period()) - 1
+}
+
+func (s *scene) ok(err error) bool {
+	if err != nil {
+		s.err = err
+	}
+	return err == nil
+}
+
+func (s *scene) value(e *model.Expr, env *eval.Env, position int) (instance.Relation, bool) {
+	if s.ends && s.temporal.in(e) {
+		return instance.Relation{}, s.ok(errNeedsLoop)
+	}
+	value, err := s.evaluator.Value(e, env, position)
+	return value, s.ok(err)
+}
+
+// enter gives what a call, a `let` or the name of a formula stands for. The body is nil if there is none.
+func (s *scene) enter(e *model.Expr, env *eval.Env) (body *model.Expr, inner *eval.Env) {
+	if e.Op == model.VarRef {
+		body, inner, _ = env.Definition(e.Var)
+		return body, inner
+	}
+	body, inner, err := s.evaluator.Enter(e, env)
+	s.ok(err)
+	return body, inner
+}
+
+// bindings visits those of a quantifier until visit returns false, and reports whether it left none out.
+func (s *scene) bindings(e *model.Expr, env *eval.Env, position int, visit func(*eval.Env) bool) bool {
+	return s.ok(s.evaluator.Bindings(e, env, position, visit))
+}
