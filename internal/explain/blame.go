@@ -86,6 +86,9 @@ func (s *scene) blame() *blamer {
 	if s.command.Check {
 		b.follow(claim{Expr: b.root, value: no})
 	}
+	if s.ctx.Err() != nil {
+		b.reasons = nil // they are true, but not as small as they seem to be
+	}
 	slices.SortStableFunc(b.reasons, func(x, y Reason) int { return int(x.role - y.role) })
 	return b
 }

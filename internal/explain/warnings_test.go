@@ -1,0 +1,129 @@
+package explain
+
+import (
+	"context"
+	"strings"
+	"testing"
+
+	"temper/check"
+	"temper/internal/source"
+)
+
+// outline has a line for each warning, and one for each place that it marks.
+func outline(x Explanation) (lines []string) {
+	for _, d := range x.Warnings {
+		if d.Code == CodeFacts || d.Code == CodeRun {
+			lines = append(lines, d.Code)
+		} else {
+			lines = append(lines, d.Code+": "+d.Span.Text())
+		}
+		for _, note := range d.Related {
+			lines = append(lines, note.Message)
+		}
+	}
+	return lines
+}
+
+// burning has no infinite trace.
+const burning = `open trace[State]
+sig State { left: set Match }
+some sig Match {}
+fact { first.left = Match and all s: State, t: s.next | some m: s.left | t.left = s.left - m }
+`
+
+func TestWarnings(t *testing.T) {
+	const graph = "sig N { e: set N }\n"
+	for name, test := range map[string]struct {
+		model string
+		want  []string
+	}{
+		"an honest pass": {graph + "fact { no e } check { all n: N | some N implies no n.e }", nil},
+		"facts in conflict": {
+			graph + "pred acyclic { all n: N { n not in n.^e\n lone n.e } } fact { some N and #N < 3 } fact { acyclic } fact { all n: N | some n.e } check { no e }",
+			[]string{CodeFacts, "`some N`", "`n not in n.^e`", "`all n: N | some n.e`"},
+		},
+		"an appended fact":       {"one sig N { e: set N } { some e and e in N } fact { no e } run {}", []string{CodeFacts, "`no e`", "`some e`"}},
+		"the declarations alone": {"one sig A { f: one B } sig B {} fact { some A } run {} for 0 B", []string{CodeFacts}},
+		"the library's facts stay": {
+			"open util/ordering[T] sig T {} fact { some T and first = last } run {} for 2", []string{CodeFacts, "`first = last`"},
+		},
+		"a run": {
+			graph + "fact { lone N } fact { no iden & e } pred linked[n: N] { n in N and some n.e } run linked",
+			[]string{CodeRun, "`some n.e`", "`lone N`", "`no iden & e`"},
+		},
+		"a run's parameter":      {graph + "fact { no N } pred p[n: N] { no n.e } run p", []string{CodeRun, "`n: N` needs a value", "`no N`"}},
+		"a run that should fail": {graph + "fact { no e } run { some e } expect 0", nil},
+		"Alloy 6 without a next step": {
+			"sig I {} var sig On in I {} fact { always (some On - On' and On' in On) } check { eventually no I }",
+			[]string{CodeFacts, "`some On - On'`", "`On' in On`"},
+		},
+		"a run that needs a loop": {
+			burning + "run { G some Match } for 3", []string{CodeRun, "`G some Match` needs an infinite trace", "`some m: s.left | t.left = s.left - m`"},
+		},
+		"liveness without loops":          {burning + "check { G (some left implies F no Match) } for 3", []string{CodeLiveness + ": F no Match"}},
+		"liveness by hand, without loops": {burning + "check { finite or some s: State | no s.left } for 3", []string{CodeLiveness + ": finite"}},
+		"liveness that holds at once":     {burning + "check { F some left } for 3", nil},
+		"safety without loops":            {burning + "check { G left in Match } for 3", nil},
+		"liveness with loops":             {lightTrace + "check { F Light.shows = Amber } for 4 State", nil},
+		"a premise under all":             {graph + "fact { no e } check { all n: N | some n.e implies (some N implies no N) }", []string{CodePremise + ": some n.e"}},
+		"a premise under always": {
+			lightSteps + "check { always (Light.shows = Amber implies (before Light.shows = Red implies no Light)) }",
+			[]string{CodePremise + ": before Light.shows = Red"},
+		},
+		"a premise under G":             {lightTrace + "check { X G (Light.shows = Red implies no Light) } for 4 State", []string{CodePremise + ": Light.shows = Red"}},
+		"a premise that is true late":   {lightTrace + "check { G (Light.shows = Amber implies some Light) } for 4 State", nil},
+		"a premise that one call meets": {graph + "pred p[s: set N] { some s implies some N } check { p[none] and p[N] }", nil},
+	} {
+		t.Run(name, func(t *testing.T) { wantLines(t, outline(explained(t, test.model, check.Unsat)), test.want...) })
+	}
+}
+
+func TestMemorySurvivesAComment(t *testing.T) {
+	const text = "sig A {} fact { some A } fact { lone A } fact { no A } check { no A }"
+	memory := &Memory{}
+	first := solve(t, text, check.Unsat)
+	Result(t.Context(), first, check.Options{}, memory)
+
+	m := load(t, "-- moved\n"+text)
+	broken := check.Options{Solver: "no-such-solver"} // so every answer has to be remembered
+	x := Result(t.Context(), check.Carry(first, m, m.Commands[0]), broken, memory)
+	wantLines(t, outline(x), CodeFacts, "`some A`", "`no A`")
+	if line, _ := x.Warnings[0].Related[0].Span.Position(); line != 2 {
+		t.Errorf("the mark is on line %d", line)
+	}
+}
+
+func TestConflictOutOfTime(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	r := solve(t, "sig A {} fact { some A } fact { lone A } fact { no A } run {}", check.Unsat)
+	d := (&inquiry{ctx, r, check.Options{}, &Memory{}}).newConflictSearch("facts", nil).warning(CodeFacts, "none")
+	if !strings.Contains(d.Message, "may not be minimal") || len(d.Related) != 3 {
+		t.Errorf("%+v", d)
+	}
+}
+
+func TestOverflow(t *testing.T) {
+	const sum = "one sig A { n: Int } fact { A.n > 0 and A.n <= 7 }\nassert Grows { plus[A.n, 1] > A.n }\n"
+	for command, fixed := range map[string]string{
+		"check Grows":                  "check Grows for 5 Int",
+		"check Grows for 2 expect 0":   "check Grows for 2 but 5 Int expect 0",
+		"check Grows for 2 but 1 A":    "check Grows for 2 but 1 A, 5 Int",
+		"check Grows for 4 Int, 1 A":   "check Grows for 5 Int, 1 A",
+		"check { A.n < 100 } expect 0": "check { A.n < 100 } for 8 Int expect 0",
+	} {
+		x := explained(t, sum+command, check.Sat)
+		place := "plus[A.n, 1]"
+		if strings.Contains(command, "100") {
+			place = "100"
+		}
+		wantLines(t, outline(x), CodeOverflow+": "+place)
+		mended := source.Apply(sum+command, x.Warnings[0].Fixes[0].Edits)
+		if mended != sum+fixed {
+			t.Errorf("%s became %s", command, mended)
+		}
+		solve(t, mended, check.Unsat)
+	}
+	// This one overflows, but would be an instance anyway.
+	wantLines(t, outline(explained(t, sum+"run { A.n = 7 and (plus[A.n, 1] > 0 or some A) }", check.Sat)))
+}
