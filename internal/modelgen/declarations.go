@@ -91,7 +91,8 @@ func (g *generator) hierarchy(name string) []signature {
 		signatures = append(signatures, signature{name, mutable + mult + "sig " + name + parent, f})
 		for i := range children {
 			inner := g.mutable(10)
-			if mutable != "" && g.chance(85) {
+			// The Analyzer lets a static abstract signature change along with its only child.
+			if mutable != "" && g.chance(85) || mult == "abstract " && children == 1 {
 				inner = mutable
 			}
 			extend(fmt.Sprint(name, i), " extends "+name, inner, depth-1)
