@@ -102,6 +102,14 @@ func TestEvents(t *testing.T) {
 			"open util/ordering[Time] sig Time { on: set I } one sig I {} pred up[t: Time] { no t.on and some t.next.on } pred down[t: Time] { some t.on and no t.next.on } " +
 				"fact { no first.on and all t: Time - last | up[t] or down[t] } run {} for 3", []string{"up", "down", ""},
 		},
+		"reified": {
+			box + "enum Event { Put, Rest } fun puts: Event -> I { { e: Put, i: I | put[i] } } fun events: set Event { puts.I + { e: Rest | rest } } " +
+				"fact { no In and always some events } run {}", []string{"put[I]", "rest"},
+		},
+		"given the parts of states": {
+			"open util/ordering[State] sig State { on: set I } one sig I {} pred add[i: I, old, new: set I] { new = old + i } " +
+				"fact { all s: State, t: s.next | some i: I | add[i, s.on, t.on] } run {} for 2", []string{"add[I]", ""},
+		},
 		"no time": {"sig A {} pred p {} fact { p } run {}", nil},
 	} {
 		t.Run(name, func(t *testing.T) { wantLines(t, explained(t, test.model, check.Sat).Events, test.want...) })

@@ -41,10 +41,7 @@ func (s *scene) events() []string {
 		return nil
 	}
 	l := &labeller{scene: s}
-	l.stepping = newFinder(func(e *model.Expr) bool {
-		return e.Op == model.Prime || e.Op == model.After || e.Op == model.Call && s.line != nil &&
-			(e.Func.Module == s.line.Module && (e.Func.Name == "next" || e.Func.Name == "prev") || callsUser(s.model, e) && l.stateParameters(e.Func) > 1)
-	})
+	l.stepping = newFinder(l.looksAhead)
 	for _, module := range s.model.Modules {
 		for _, fact := range module.Facts {
 			if fact.Sig == nil && !isLibrary(s.model, module) {
@@ -65,6 +62,14 @@ func (s *scene) events() []string {
 		labels[step] = labelOf(l.best, step)
 	}
 	return labels
+}
+
+// looksAhead reports whether a node itself relates one state to the next.
+func (l *labeller) looksAhead(e *model.Expr) bool {
+	if e.Op != model.Call || l.line == nil {
+		return e.Op == model.Prime || e.Op == model.After
+	}
+	return l.callsOrder(e, "next") || l.callsOrder(e, "prev") || callsUser(l.model, e) && len(l.statesGivenTo(e)) > 1
 }
 
 func labelOf(events []event, step int) string {
@@ -163,12 +168,17 @@ func (l *labeller) witness(e *model.Expr, env *eval.Env, position int, value tru
 // place is where a formula is read, and the step that it is about. They differ where states are atoms.
 type place struct{ position, step int }
 
-// taken finds the calls that make a true formula true.
+// taken finds the calls that make a formula true, or an expression non-empty.
 func (l *labeller) taken(e *model.Expr, env *eval.Env, at place, picked choice) (events []event) {
 	if !l.stepping.in(e) {
 		return nil
 	}
-	holds := func(part *model.Expr) bool { return l.truthOf(part, env, at.position) == yes }
+	holds := func(part *model.Expr) bool {
+		if !part.Type.Formula {
+			part = model.Formula(model.IsSome, part.Span, part)
+		}
+		return l.truthOf(part, env, at.position) == yes
+	}
 	switch e.Op {
 	case model.And:
 		for _, arg := range e.Args {
@@ -176,7 +186,8 @@ func (l *labeller) taken(e *model.Expr, env *eval.Env, at place, picked choice) 
 				events = found
 			}
 		}
-	case model.Or:
+	case model.Or, model.Union, model.IsSome, model.IsOne, model.Join:
+		// Events may be reified, as in `some { f: File | upload[f] }`.
 		for i := 0; i < len(e.Args) && events == nil; i++ {
 			if holds(e.Args[i]) {
 				events = l.taken(e.Args[i], env, at, byCase)
@@ -190,7 +201,7 @@ func (l *labeller) taken(e *model.Expr, env *eval.Env, at place, picked choice) 
 		if test := l.truthOf(e.Args[0], env, at.position); test != open {
 			return l.taken(branch(e, test), env, at, byCase)
 		}
-	case model.ForSome:
+	case model.ForSome, model.ForOne, model.Comprehension:
 		if inner := l.witness(e, env, at.position, yes); inner != nil {
 			return l.taken(e.Args[0], inner, at, max(picked, byCondition))
 		}
@@ -207,104 +218,4 @@ func (l *labeller) taken(e *model.Expr, env *eval.Env, at place, picked choice) 
 		return l.called(e, env, at, picked)
 	}
 	return events
-}
-
-// called names a call, unless its predicate only chooses among others.
-func (l *labeller) called(call *model.Expr, env *eval.Env, at place, picked choice) []event {
-	body, inner := l.enter(call, env)
-	if body == nil || !callsUser(l.model, call) {
-		return nil
-	}
-	if picked == unpicked || isChoice(body) {
-		if found := l.taken(body, inner, at, unpicked); len(found) > 0 && found[0].picked != unpicked {
-			return found
-		}
-	}
-	var arguments []string
-	var states []int
-	for i, parameter := range variablesOf(call.Func.Params) {
-		if l.isState(parameter.Type) {
-			states = append(states, l.stateOf(call.Args[i], env))
-		} else if text, known := l.steadyText(call.Args[i], env, moment(at.position)); known {
-			arguments = append(arguments, text)
-		} else {
-			return nil
-		}
-	}
-	step, isStep := l.stepOf(call, states, at.step)
-	if !isStep {
-		return nil
-	}
-	label := call.Func.Name
-	if len(arguments) > 0 {
-		label += "[" + strings.Join(arguments, ", ") + "]"
-	}
-	return []event{{label, step, picked}}
-}
-
-// isChoice reports whether a formula is a disjunction, under `some` or `let` perhaps.
-func isChoice(e *model.Expr) bool {
-	for e.Op == model.ForSome || e.Op == model.Let || e.Op == model.And && len(e.Args) == 1 {
-		e = bodyOf(e)
-	}
-	return e.Op == model.Or || e.Op == model.IfElse
-}
-
-// stepOf finds the step that a call is about, from the states among its arguments.
-func (l *labeller) stepOf(call *model.Expr, states []int, current int) (step int, isStep bool) {
-	if len(states) > 1 {
-		for _, from := range states {
-			if to := l.successor(from); to >= 0 && slices.Contains(states, to) {
-				return from, true
-			}
-		}
-		return 0, false
-	}
-	callsNext := func(e *model.Expr) bool {
-		return e.Op == model.Call && e.Func.Module == l.line.Module && e.Func.Name == "next"
-	}
-	switch {
-	case len(states) == 0:
-	case !l.stepping.in(call.Func.Body):
-		return 0, false
-	case mentions(call.Func.Body, callsNext):
-		current = states[0]
-	default: // it looks back from its state
-		current = states[0] - 1
-	}
-	return current, l.successor(current) >= 0 && l.stepping.in(call.Func.Body)
-}
-
-// successor is negative if there is none.
-func (l *labeller) successor(state int) int {
-	switch {
-	case state < 0:
-		return -1
-	case state+1 < l.stateCount():
-		return state + 1
-	case l.line != nil:
-		return l.line.Loop
-	}
-	return l.in.Loop
-}
-
-func (l *labeller) isState(t model.Type) bool {
-	return l.line != nil && t.Arity() == 1 && t.Within(l.line.Sig.Type)
-}
-
-func (l *labeller) stateParameters(f *model.Func) (count int) {
-	for _, v := range variablesOf(f.Params) {
-		if l.isState(v.Type) {
-			count++
-		}
-	}
-	return count
-}
-
-// stateOf is the number of the state that e stands for, or -1.
-func (l *labeller) stateOf(e *model.Expr, env *eval.Env) int {
-	if value, ok := l.value(e, env, 0); ok && len(value.Tuples) == 1 {
-		return slices.Index(l.line.Atoms, value.Tuples[0][0])
-	}
-	return -1
 }

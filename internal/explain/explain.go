@@ -3,8 +3,8 @@
 //
 // An instance is read in a scene (scene.go), which evaluates the user's own formulas in each state;
 // truth.go adds the verdicts of a trace that ends. On that stand blame.go (why an assertion fails),
-// events.go (which predicate took each step), values.go (hover) and evaluate.go. words.go has their
-// phrases. overflow.go finds wrapped arithmetic, and next.go asks for another instance.
+// events.go and step.go (which predicate took each step), values.go (hover) and evaluate.go. words.go
+// has their phrases. overflow.go finds wrapped arithmetic, and next.go asks for another instance.
 //
 // An answer of "none" is questioned with the solver (inquiry.go): conflict.go finds constraints that
 // cannot hold together, and vacuity.go the other ways in which a check passes for no good reason.

@@ -45,7 +45,7 @@ func overflow(ctx context.Context, r check.Result, options check.Options) []sour
 	}
 	d := source.Diagnostic{
 		Span: places[0], Severity: source.Warning, Code: CodeOverflow,
-		Message: fmt.Sprintf("the %s relies on integer overflow: %s has no result within `%d Int` (%d to %d)",
+		Message: fmt.Sprintf("the %s relies on integer overflow: %s does not fit in `%d Int` (%d to %d)",
 			found, quote(places[0]), width, -1<<(width-1), 1<<(width-1)-1),
 	}
 	wider := width + 1

@@ -21,8 +21,9 @@ func (a *Answer) Explain(ctx context.Context, options check.Options, memory *exp
 	for i, event := range a.Explanation.Events {
 		a.View.States[i].Event = event
 	}
+	lead := "why it fails, "
 	for _, reason := range a.Explanation.Reasons {
-		a.View.Notes = append(a.View.Notes, a.lineOf(reason.Span)+reason.Message)
+		a.View.Notes, lead = append(a.View.Notes, lead+a.lineOf(reason.Span)+reason.Message), "and "
 	}
 	for _, warning := range a.Explanation.Warnings {
 		a.View.Notes = append(a.View.Notes, a.lineOf(warning.Span)+warning.Message)
