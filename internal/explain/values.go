@@ -21,6 +21,15 @@ type Values struct {
 	Text     string // its value, or a line for each state if that varies
 }
 
+// Caption says what the values are of, given the title of the command.
+func (v Values) Caption(title string) string {
+	caption := quote(v.Span) + " in the counterexample to `" + title + "`"
+	if v.Bindings != "" {
+		caption += ", with " + v.Bindings
+	}
+	return caption + ":"
+}
+
 // ValuesAt evaluates the smallest expression at an offset, in the assertion that r refutes or in what
 // that calls. Variables are bound as in the reasons; one that they do not bind takes its first value.
 func ValuesAt(ctx context.Context, r check.Result, options check.Options, file *source.File, offset int) (values Values, found bool) {
