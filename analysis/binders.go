@@ -134,7 +134,7 @@ func (c *checker) quantifiedBody(q *ast.Quantified) term {
 }
 
 func (c *checker) quantifiedDecl(q *ast.Quantified, syntax *ast.Decl) (*model.Decl, term) {
-	mult, bound := c.declaredBound(syntax.Bound)
+	mult, bound := c.variableBound(syntax.Bound)
 	switch overAtoms := q.Op == ast.Sum || q.Op == ast.Comprehension; {
 	case syntax.Defined:
 		bound = c.flag(bound, source.Errorf(syntax.Span, "invalid-declaration", "a quantified variable is declared with `:`; to name a value, use `let`"))

@@ -140,15 +140,32 @@ func (c *checker) block(b *ast.Block) term {
 	return c.formulaOf(model.And, b.Span, items...)
 }
 
-// seal ends a multiplicity at braces or at a macro: as in the Analyzer, it has no effect beyond them.
+// seal ends a multiplicity at braces or at a macro. As in the Analyzer, it has no effect beyond
+// them, unless they are the whole bound of a variable.
 func (c *checker) seal(t term) term {
 	if t.mult == onArrows {
 		t = c.settle(t)
-		t.Expr = withoutMultiplicities(t.Expr)
-		t = c.flag(t, warning(t.Span, "ignored-keyword", "the multiplicities of %s have no effect through braces or a macro; write them in the declaration itself", quote(t.Span)))
+		t.Expr, t.unsealed = withoutMultiplicities(t.Expr), t.Expr
 	}
 	t.mult = noMult
 	return t
+}
+
+// warnIfSealed is for a place where multiplicities would count, had they been written there.
+func (c *checker) warnIfSealed(t term) term {
+	if t.unsealed == nil {
+		return t
+	}
+	return c.flag(t, warning(t.Span, "ignored-keyword", "the multiplicities of %s have no effect here, through braces or a macro; write them out", quote(t.Span)))
+}
+
+// variableBound is declaredBound for a quantified variable or a parameter.
+func (c *checker) variableBound(e ast.Expr) (ast.Mult, term) {
+	mult, t := c.declaredBound(e)
+	if t.unsealed != nil {
+		t.Expr = t.unsealed
+	}
+	return mult, t
 }
 
 func withoutMultiplicities(e *model.Expr) *model.Expr {
@@ -230,7 +247,7 @@ func (c *checker) binary(b *ast.Binary) term {
 
 func (c *checker) arrow(shape model.Expr, x, y term) term {
 	operand := func(t term) term {
-		if t = c.asRelation(t); t.mult == setKeyword {
+		if t = c.warnIfSealed(c.asRelation(t)); t.mult == setKeyword {
 			return c.unbounded(t)
 		}
 		return t

@@ -40,6 +40,7 @@ func (c *checker) enterSig(sig *model.Sig) {
 func (c *checker) fields(sig *model.Sig, decl *ast.Decl) []*model.Field {
 	c.enterSig(sig)
 	mult, bound := c.fieldBound(decl)
+	bound = c.warnIfSealed(bound)
 	c.accept(bound, decl.Span)
 	c.checkMutability(sig, decl, bound.Expr)
 

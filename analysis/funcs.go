@@ -65,7 +65,7 @@ func (c *checker) declareParam(param *ast.Decl) *model.Decl {
 
 // signatureDecl types the bound of a parameter or a result.
 func (c *checker) signatureDecl(e ast.Expr) *model.Decl {
-	mult, bound := c.declaredBound(e)
+	mult, bound := c.variableBound(e)
 	if temporal := find(bound.Expr, func(e *model.Expr) bool { return e.Op.IsTemporal() || e.Op.IsLetter() }); temporal != nil {
 		c.errorf(temporal.Span, "invalid-declaration", "the bound of a parameter or a result cannot have a temporal operator")
 	}

@@ -96,6 +96,7 @@ func (c *checker) comparison(b *ast.Binary) term {
 	if op == model.In {
 		x = c.asRelation(x)
 		mult, y = c.bound(b.Y)
+		y = c.warnIfSealed(y)
 		if b.Negated && (mult != ast.MultNone || y.mult != noMult) {
 			y = c.flag(y, source.Errorf(b.Y.Range(), "multiplicity", "a multiplicity is not allowed after `not in`; write `not (... in ...)`"))
 		}

@@ -11,7 +11,8 @@ import (
 // only one of the readings of its text, and those of a reading that loses must vanish with it.
 type term struct {
 	*model.Expr
-	undecided *undecided // nil once every name inside has one meaning
+	undecided *undecided  // nil once every name inside has one meaning
+	unsealed  *model.Expr // with the arrow multiplicities that braces or a macro took away
 	notes     *note
 	weight    int32 // of two readings that fit, the lighter wins
 	size      int32 // nodes, counting a shared one each time
