@@ -29,7 +29,7 @@ var layers = []string{
 }
 
 // tools serve tests and benchmarks. They may import anything, and the product must not import them.
-var tools = []string{"internal/analyzer", "internal/compare", "internal/modelgen"}
+var tools = []string{"internal/analyzer", "internal/compare", "internal/modelgen", "internal/release"}
 
 func indexIn(folders []string, pkg string) int {
 	return slices.IndexFunc(folders, func(folder string) bool { return strings.HasPrefix(pkg+"/", "temper/"+folder+"/") })

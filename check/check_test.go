@@ -169,6 +169,7 @@ func TestNoOverflow(t *testing.T) {
 		"run { some i : Int | plus[i, 1] < i }":                      check.Unsat,
 		"check { all i : Int | plus[i, 1] > i }":                     check.Unsat,
 		"run { all i : Int | plus[i, 1] > i }":                       check.Sat,
+		"check { 0 < Int }":                                          check.Unsat,
 		"run { #A = 8 } for 8":                                       check.Unsat,
 		"run { not #A >= 0 } for 8":                                  check.Unsat,
 		"run { some i : Int | div[1, i] = -1 and i = 0 }":            check.Unsat,

@@ -125,7 +125,12 @@ func (s *Search) step(ctx context.Context) (err error) {
 		}
 	}
 	if s.session == nil {
-		if s.session, err = newSession(ctx, s.result.Problem, s.bounds, s.options); err != nil {
+		options := s.options
+		// Breaking symmetries shortens a refutation, but leaves fewer instances to find.
+		if s.command.Expect == 1 && s.Bound() == 0 && s.wanted == nil {
+			options.NoSymmetryBreaking = true
+		}
+		if s.session, err = newSession(ctx, s.result.Problem, s.bounds, options); err != nil {
 			return err
 		}
 	}

@@ -135,11 +135,12 @@ func (s *server) jobsOf(d *document, p *plan) []worker.Job {
 	defer func(began time.Time) { d.slowToPlan = time.Since(began) > verdictGrace }(time.Now())
 	var jobs []worker.Job
 	m := p.revision.Model()
+	fingerprint := check.Fingerprinter(m)
 	for _, e := range p.entries {
 		if s.overtaken(d, p) {
 			return nil
 		}
-		jobs = append(jobs, worker.Job{Model: m, Command: e.Command, Fingerprint: check.Fingerprint(m, e.Command)})
+		jobs = append(jobs, worker.Job{Model: m, Command: e.Command, Fingerprint: fingerprint(e.Command)})
 	}
 	return jobs
 }

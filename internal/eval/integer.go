@@ -15,13 +15,15 @@ func (ev *Evaluator) number(n *node, env *Env, position int) value {
 	if v.kind == number {
 		return v
 	}
-	total := 0
+	negatives, positives := 0, 0
 	for _, id := range v.rows.cells {
 		if atom := &ev.world.instance.Atoms[id]; atom.Sig == model.Int || atom.Sig == model.SeqInt {
-			total += atom.Index
+			negatives, positives = negatives+min(atom.Index, 0), positives+max(atom.Index, 0)
 		}
 	}
-	return ev.result(n, total, v.overflow)
+	// The Analyzer adds up each sign by itself, and either part may overflow.
+	below, above := ev.result(n, negatives, v.overflow), ev.result(n, positives, v.overflow)
+	return ev.result(n, negatives+positives, below.overflow || above.overflow)
 }
 
 func (ev *Evaluator) numeric(n *node, env *Env, position int) value {

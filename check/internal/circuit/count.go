@@ -36,6 +36,11 @@ func (t Tally) AtLeast(n int) Lit {
 	return t[n-1]
 }
 
+// Between says that a count reaches from, and stays below to.
+func (c *Circuit) Between(t Tally, from, to int) Lit {
+	return c.And(t.AtLeast(from), t.AtLeast(to).Not())
+}
+
 // Count tallies lits as far as limit, with a totalizer, which propagates better than adders do.
 func (c *Circuit) Count(lits []Lit, limit int) Tally {
 	if len(lits) <= 1 {

@@ -58,7 +58,7 @@ func (e *Encoder) buildNumber(t *logic.Term, at moment) *number {
 	case logic.Count:
 		return e.wrap(e.count(e.value(t.Args[0], at).Lits(), e.precision()))
 	case logic.SumAtoms:
-		return e.wrap(e.sumAtoms(e.value(t.Args[0], at), t.Args[0].AtMostOne()))
+		return e.sumAtoms(e.value(t.Args[0], at), t.Args[0].AtMostOne())
 	case logic.Sum:
 		var terms []circuit.Int
 		last := len(t.Args) - 1
@@ -116,16 +116,22 @@ func (e *Encoder) count(lits []circuit.Lit, width int) circuit.Int {
 	return e.sum(ones, width)
 }
 
-func (e *Encoder) sumAtoms(set matrix.Matrix, atMostOne bool) circuit.Int {
+func (e *Encoder) sumAtoms(set matrix.Matrix, atMostOne bool) *number {
 	smallest, _ := e.universe.IntRange()
 	var terms []circuit.Int
+	negatives := 0
 	for _, cell := range set.Cells {
 		if atom := int(cell.Key); e.universe.FirstInt <= atom && atom < e.universe.FirstString {
-			terms = append(terms, circuit.IntOf(atom-e.universe.FirstInt+smallest, cell.Lit))
+			value := atom - e.universe.FirstInt + smallest
+			if terms = append(terms, circuit.IntOf(value, cell.Lit)); value < 0 {
+				negatives++
+			}
 		}
 	}
 	if !atMostOne || len(terms) <= 1 {
-		return e.sum(terms, e.precision())
+		// As in the Analyzer, the negative members or the positive ones may overflow by themselves.
+		below, above := e.wrap(e.sum(terms[:negatives], e.precision())), e.wrap(e.sum(terms[negatives:], e.precision()))
+		return &number{e.Circuit.Add(below.bits, above.bits).Wrap(e.width()), e.Circuit.Or(below.wraps, above.wraps)}
 	}
 	// With one term at most, no bit ever carries.
 	total, column := make(circuit.Int, e.width()), make([]circuit.Lit, len(terms))
@@ -135,7 +141,7 @@ func (e *Encoder) sumAtoms(set matrix.Matrix, atMostOne bool) circuit.Int {
 		}
 		total[bit] = e.Circuit.Any(column...)
 	}
-	return total
+	return &number{total, circuit.False}
 }
 
 func (e *Encoder) atomOf(n circuit.Int) matrix.Matrix {
@@ -169,7 +175,7 @@ func (e *Encoder) equal(a, b *logic.Term, at moment) circuit.Lit {
 	set := e.value(a, at)
 	if b.Op == logic.AtomOf && b.Args[0].Op != logic.Constant && a.AtMostOne() && e.universe.BitWidth >= wideInts && len(set.Cells) > 1 {
 		isInt := e.Circuit.Any(e.algebra.Intersection(set, e.sig(model.Int, 0)).Lits()...)
-		return e.Circuit.And(isInt, e.Circuit.SameInt(e.sumAtoms(set, true), e.number(b.Args[0], at).bits))
+		return e.Circuit.And(isInt, e.Circuit.SameInt(e.sumAtoms(set, true).bits, e.number(b.Args[0], at).bits))
 	}
 	return e.algebra.Equal(set, e.value(b, at))
 }

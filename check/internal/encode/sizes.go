@@ -36,23 +36,21 @@ func (e *Encoder) compareSizes(t *logic.Term, at moment) (circuit.Lit, bool) {
 	}
 	a, b := e.value(t.Args[0].Args[0], at).Lits(), e.value(t.Args[1].Args[0], at).Lits()
 	most := max(len(a), len(b))
-	if tune("UN", 1) == 0 || most >= 1<<(e.width()-1) || most*most > unaryLimit {
+	if most >= 1<<(e.width()-1) || most*most > unaryLimit {
 		return circuit.False, false
 	}
 	e.spend(most * most)
 	c := e.Circuit
 	left, right := c.Count(a, most), c.Count(b, most)
-	var differences []circuit.Lit
-	for n := 1; n <= most; n++ {
-		differences = append(differences, c.And(left.AtLeast(n).Not(), right.AtLeast(n)))
-		if t.Op == logic.SameNumber {
-			differences = append(differences, c.And(left.AtLeast(n), right.AtLeast(n).Not()))
+	var cases []circuit.Lit
+	for n := range most + 1 {
+		if t.Op == logic.Less {
+			cases = append(cases, c.And(left.AtLeast(n).Not(), right.AtLeast(n)))
+		} else {
+			cases = append(cases, c.And(c.Between(left, n, n+1), c.Between(right, n, n+1)))
 		}
 	}
-	if t.Op == logic.Less {
-		return c.Any(differences...), true
-	}
-	return c.Any(differences...).Not(), true
+	return c.Any(cases...), true
 }
 
 // compareToConstant tests the size of a relation in unary, as a union of ranges of sizes that pass.
@@ -83,7 +81,7 @@ func (e *Encoder) compareToConstant(size, other *logic.Term, at moment, holds fu
 	tally := e.Circuit.Count(lits, limit)
 	var ranges []circuit.Lit
 	for ends := range slices.Chunk(append(flips, len(lits)+1)[:(len(flips)+1)/2*2], 2) {
-		ranges = append(ranges, e.Circuit.And(tally.AtLeast(ends[0]), tally.AtLeast(ends[1]).Not()))
+		ranges = append(ranges, e.Circuit.Between(tally, ends[0], ends[1]))
 	}
 	return e.Circuit.Any(ranges...), true
 }

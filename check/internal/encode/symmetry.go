@@ -9,7 +9,7 @@ import (
 )
 
 // symmetryLength is how many tuples are compared for each swap of two atoms. Later ones seldom decide.
-var symmetryLength = tune("SYM", 20)
+const symmetryLength = 100
 
 // breakSymmetries keeps, of the instances that differ only by swapping two neighbouring atoms of a
 // class, the one that is lexicographically greatest. Only the first state is compared, so that the
@@ -19,11 +19,10 @@ func (e *Encoder) breakSymmetries() {
 	for _, sig := range e.problem.Model.Sigs {
 		rows = append(rows, e.homes[sig])
 	}
-	if tune("SKSYM", 1) == 1 {
-		for _, skolem := range e.lowered.Skolems {
-			if skolem.Term.Arity == 1 {
-				rows = append(rows, e.skolem(skolem))
-			}
+	// Witnesses come early: "let it be the first atom" is the most useful thing to know.
+	for _, skolem := range e.lowered.Skolems {
+		if skolem.Term.Arity == 1 {
+			rows = append(rows, e.skolem(skolem))
 		}
 	}
 	declared := e.declared(0, func(bool) bool { return true })
