@@ -11,8 +11,6 @@ import (
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
-	"temper/internal/report"
-	"temper/internal/viewer"
 	"temper/translate"
 )
 
@@ -30,6 +28,8 @@ var commands = map[string]func(*invocation) (answer, error){
 	commandCancel:       (*invocation).cancel,
 	"temper.instance":   (*invocation).instance,
 	commandShowInstance: (*invocation).showInstance,
+	"temper.next":       (*invocation).next,
+	"temper.evaluate":   (*invocation).evaluate,
 	"temper.translate":  (*invocation).translate,
 }
 
@@ -97,47 +97,6 @@ func (v *invocation) cancel() (answer, error) {
 		d.queue.Cancel(i)
 	}
 	return func(context.Context) (any, error) { return nil, nil }, nil
-}
-
-type instanceResult struct {
-	ID       string       `json:"id"`
-	Title    string       `json:"title"`
-	Headline string       `json:"headline"`
-	View     *report.View `json:"view"`
-	Text     string       `json:"text"`
-	HTML     string       `json:"html"`
-}
-
-// withInstance answers from the instance of the command that an argument names.
-func (v *invocation) withInstance(use func(*instanceResult) (any, error)) (answer, error) {
-	d, i, err := v.subjectCommand()
-	if err != nil {
-		return nil, err
-	}
-	r := v.boardOf(d).rows[i]
-	return func(context.Context) (any, error) {
-		if r.Verdict == nil || r.Verdict.Answer().View == nil {
-			return nil, requestFailed("`%s` has nothing to show: %s", report.Title(r.Command), r.headline())
-		}
-		found := r.Verdict.Answer()
-		page := viewer.NewPage(r.Command, found.Result, found.View)
-		return use(&instanceResult{
-			ID: r.id, Title: page.Title, Headline: page.Headline, View: found.View, Text: found.Text, HTML: string(viewer.HTML(page)),
-		})
-	}, nil
-}
-
-func (v *invocation) instance() (answer, error) {
-	return v.withInstance(func(found *instanceResult) (any, error) { return found, nil })
-}
-
-func (v *invocation) showInstance() (answer, error) {
-	client := v.workspace.Client
-	return v.withInstance(func(found *instanceResult) (any, error) {
-		const name = "instance.html"
-		shown, err := v.show(client, map[string]string{name: found.HTML}, name)
-		return map[string]string{"uri": shown}, err
-	})
 }
 
 type translateResult struct {

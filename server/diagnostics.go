@@ -77,7 +77,7 @@ func (b *board) verdictDiagnostics() []protocol.Diagnostic {
 			converted = append(converted, b.Diagnostic(d))
 		}
 	}
-	return converted
+	return append(converted, convertAll(b.warnings(), b.Diagnostic)...)
 }
 
 // diagnostic words the verdict of a row that has one.
@@ -87,8 +87,9 @@ func (r row) diagnostic() source.Diagnostic {
 		Span: r.head, Severity: report.Severity(r.Command, answer.Result),
 		Code: verdictCode(r.Command, answer.Outcome), Message: r.headline(),
 	}
-	if answer.Text != "" {
-		d.Message += "\n" + shorten(answer.Text)
+	addExplanation(&d, answer.Explanation)
+	if answer.View != nil {
+		d.Message += "\n" + shorten(answer.View.TextWithoutNotes())
 	}
 	if answer.Err != nil {
 		if answer.Err.Span.File != nil && !answer.Err.Span.Covers(r.head) {

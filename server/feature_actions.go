@@ -67,6 +67,7 @@ func codeActions(_ context.Context, s *snapshot, params *protocol.CodeActionPara
 		At:       s.Span(params.Range),
 		Problems: convertAll(params.Context.Diagnostics, func(d protocol.Diagnostic) source.Span { return s.Span(d.Range) }),
 		Verdicts: s.knownAnswer,
+		Warnings: s.fixableWarnings(),
 		Wanted:   func(kind feature.ActionKind) bool { return asksFor(params, protocol.CodeActionKind(kind)) },
 		Draft:    resolvesEdits(s.Client),
 	})

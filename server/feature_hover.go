@@ -15,8 +15,13 @@ func init() {
 	onDocument(protocol.MethodTextDocumentHover, hover)
 }
 
-func hover(_ context.Context, s *snapshot, params *protocol.HoverParams) (*protocol.Hover, error) {
+func hover(ctx context.Context, s *snapshot, params *protocol.HoverParams) (*protocol.Hover, error) {
 	text, span := feature.Hover(s.Model(), s.Offset(params.Position))
+	if values, evaluated := s.valuesAt(ctx, s.Offset(params.Position)); len(text) == 0 {
+		text, span = values, evaluated
+	} else {
+		text = append(values, text...)
+	}
 	if len(text) == 0 {
 		return nil, nil
 	}

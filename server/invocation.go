@@ -26,6 +26,10 @@ type commandArgument struct {
 	Position *protocol.Position `json:"position,omitzero"`
 	Wait     bool               `json:"wait,omitzero"`
 	Show     bool               `json:"show,omitzero"`
+
+	Kind       string `json:"kind,omitzero"`
+	State      int    `json:"state,omitzero"`
+	Expression string `json:"expression,omitzero"`
 }
 
 func init() {

@@ -53,12 +53,10 @@ func (s *server) boardOf(d *document) *board {
 
 // Verdict is the answer to a command of the snapshot's model, if it is decided. It does not wait.
 func (s *snapshot) Verdict(c *model.Command) (check.Result, bool) {
-	if rows := s.latestRows.Load(); rows != nil {
-		for _, r := range *rows {
-			if r.Command == c && r.Verdict != nil {
-				result := r.Verdict.Answer().Result
-				return result, report.Decided(result)
-			}
+	for _, r := range s.knownRows() {
+		if r.Command == c && r.Verdict != nil {
+			result := r.Verdict.Answer().Result
+			return result, report.Decided(result)
 		}
 	}
 	return check.Result{}, false

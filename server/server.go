@@ -9,6 +9,7 @@
 // status.go). It publishes under the lock that edits take, so nothing said of older text is sent.
 //
 // lenses.go, hints.go and progress.go show the worker, and commands.go and invocation.go steer it.
+// explanations.go shows what follows a verdict, and explore.go answers questions about an instance.
 // settings.go and watch.go follow the settings and the disk. library.go and scratch.go write the files
 // that editors open. runtime.go tunes the Go runtime for short answers.
 package server

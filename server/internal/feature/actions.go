@@ -32,6 +32,7 @@ type ActionRequest struct {
 	At       source.Span   // the cursor or selection
 	Problems []source.Span // of diagnostics to mend besides those at the cursor
 	Verdicts Verdicts
+	Warnings []source.Diagnostic // about the verdicts
 	Wanted   func(ActionKind) bool
 
 	// Draft saves analysing the model once for each rewrite, at the risk of listing one that
@@ -69,8 +70,9 @@ func overlaps(a, b source.Span) bool { return a.File == b.File && a.Start <= b.E
 
 func fixes(m *model.Model, r ActionRequest) []Action {
 	var actions []Action
-	for i := range m.Diagnostics {
-		d := &m.Diagnostics[i]
+	diagnostics := slices.Concat(m.Diagnostics, r.Warnings)
+	for i := range diagnostics {
+		d := &diagnostics[i]
 		if !overlaps(d.Span, r.At) && !slices.Contains(r.Problems, d.Span) {
 			continue
 		}

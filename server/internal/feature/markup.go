@@ -23,6 +23,9 @@ func (t Text) prose(text string) Text {
 	return append(t, paragraph{text: text})
 }
 
+// Captioned is a line of prose over some code.
+func Captioned(caption, code string) Text { return Text{}.prose(caption).code(code) }
+
 // Plain is the text for a client that shows no Markdown.
 func (t Text) Plain() string {
 	parts := make([]string, len(t))

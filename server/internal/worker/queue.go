@@ -61,7 +61,7 @@ func (t *task) cancel() {
 }
 
 func (t *task) finish(result check.Result) {
-	t.verdict = newVerdict(t.attempt.Model, result, t.Job)
+	t.verdict = (&Verdict{finding: newFinding(t.attempt.Model, result, t.attempt.options)}).carriedTo(t.Job)
 	t.state, t.attempt = Done, nil
 }
 
@@ -199,7 +199,7 @@ func (q *Queue) Run(jobs ...int) {
 	q.update(func() {
 		for _, job := range jobs {
 			t := q.tasks[job]
-			if t.state == Done && (t.verdict.outcome == check.Sat || t.verdict.outcome == check.Unsat) {
+			if t.state == Done && t.verdict.decided() {
 				continue
 			}
 			if !t.pending() {
@@ -236,6 +236,8 @@ type Progress struct {
 	Spent     time.Duration
 	Requested bool     // it has no budget
 	Verdict   *Verdict // when Done
+
+	Unexplained bool // the Verdict will be replaced by one that says more
 }
 
 // Pending reports whether the job is queued or running.
@@ -247,7 +249,7 @@ func (q *Queue) Progress() []Progress {
 	defer q.worker.mu.Unlock()
 	progress := make([]Progress, len(q.tasks))
 	for i, t := range q.tasks {
-		progress[i] = Progress{State: t.state, Bound: t.bound, Spent: t.spent, Requested: t.requested, Verdict: t.verdict}
+		progress[i] = Progress{State: t.state, Bound: t.bound, Spent: t.spent, Requested: t.requested, Verdict: t.verdict, Unexplained: t.unexplained()}
 	}
 	return progress
 }

@@ -1,7 +1,8 @@
 // Package worker solves commands in the background, and keeps their verdicts across edits.
 //
 // Each open document has a Queue of tasks (queue.go). The Worker (worker.go) serves all queues in
-// slices of time, and a finished task has a Verdict (verdict.go). It knows nothing of LSP.
+// slices of time, and a finished task has a Verdict (verdict.go), which is explained when no other
+// task needs the time (explain.go). It knows nothing of LSP.
 package worker
 
 import (
@@ -133,7 +134,7 @@ func (w *Worker) Activity() Activity {
 			if t.pending() {
 				a.Left++
 			}
-			if t.stop != nil && a.Command == nil {
+			if t.pending() && t.stop != nil && a.Command == nil {
 				a.Command, a.Bound = t.Command, t.bound
 			}
 		}
@@ -153,9 +154,13 @@ func (w *Worker) work() {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	for !w.closed {
-		if q, t, waiting := w.next(); t != nil && w.configured {
-			w.runSlice(q, t, waiting)
-		} else {
+		q, t, waiting := w.next()
+		switch home, unexplained := w.nextToExplain(); {
+		case unexplained != nil && (t == nil || t.spent >= headStart):
+			w.explain(home, unexplained)
+		case t != nil && w.configured:
+			w.runSlice(q, t, waiting, waiting > 1 || unexplained != nil)
+		default:
 			w.tidy.Reset(tidyDelay)
 			w.ready.Wait()
 		}
@@ -204,13 +209,13 @@ func (w *Worker) sliceContext(t *task, contested bool) (context.Context, context
 }
 
 // runSlice holds the lock except while it solves.
-func (w *Worker) runSlice(q *Queue, t *task, waiting int) {
+func (w *Worker) runSlice(q *Queue, t *task, waiting int, contested bool) {
 	if t.attempt == nil {
 		t.attempt = &attempt{Job: t.Job, options: w.options}
 		t.attempt.options.Workers = max(1, w.cores/max(waiting, w.running()+1))
 	}
 	a := t.attempt
-	ctx, stop := w.sliceContext(t, waiting > 1)
+	ctx, stop := w.sliceContext(t, contested)
 	defer stop()
 	t.state, t.stop = Running, stop
 	q.announce()
