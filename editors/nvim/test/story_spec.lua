@@ -50,6 +50,20 @@ t.test('the tunnel: counterexamples, hover, and a fix that is never saved', func
   t.verdict('check NoCollision', 'counterexample with 3 states')
 end)
 
+t.test('virtual text leaves verdicts to the lenses', function()
+  local function virtual_text(text)
+    local diagnostic = t.verdict(text, '')
+    local namespace, row = vim.diagnostic.get_namespace(diagnostic.namespace).user_data.virt_text_ns, diagnostic.lnum
+    return vim.inspect(vim.api.nvim_buf_get_extmarks(0, namespace, { row, 0 }, { row, -1 }, { details = true }))
+  end
+  vim.diagnostic.config({ virtual_text = { prefix = '>>' } })
+  t.create('virtual.als', 'sig A {}\ncheck Empty { no A }')
+  t.lenses('check Empty', 'counterexample')
+  t.equal(virtual_text('check Empty'):find('counterexample'), nil)
+  t.type('Gofact { some Missing }<Esc>')
+  t.contains(virtual_text('Missing'), '>>', 'Missing')
+end)
+
 t.test('an error has its exact place after wide characters', function()
   t.create('wide.als', 'sig A {}\nfact { /* 😀é */ some A }')
   t.lenses('sig A', 'instance')

@@ -23,7 +23,8 @@ local function on_command(action)
   return function(buffer, name)
     if name == '' then
       local attached = client.of(buffer)
-      local cursor = vim.lsp.util.make_position_params(0, attached and attached.offset_encoding or 'utf-16')
+      local encoding = attached and attached.offset_encoding or 'utf-16'
+      local cursor = vim.lsp.util.make_position_params(0, encoding --[[@as lsp.PositionEncodingKind]])
       return action(buffer, { position = cursor.position })
     end
     for _, command in ipairs(status.commands(buffer)) do
@@ -112,10 +113,7 @@ end
 ---@return string[]
 function M.complete(lead, line)
   local name = line:match('T%a*%s+(%S+)%s')
-  local choices = subcommand_names
-  if name then
-    choices = subcommands[name] and subcommands[name].choices
-  end
+  local choices = not name and subcommand_names or subcommands[name] and subcommands[name].choices
   return vim.tbl_filter(function(choice)
     return vim.startswith(choice, lead)
   end, choices and choices() or {})

@@ -22,7 +22,8 @@ function M.defaults()
     root_markers = { '.git' },
     capabilities = { experimental = { temperStatus = true }, workspace = { configuration = true } },
     handlers = {
-      ['temper/status'] = function(_, status)
+      ['temper/status'] = function(_, status, context)
+        require('temper.virtual_text').adapt(context.client_id)
         require('temper.status').receive(status)
       end,
     },
@@ -60,7 +61,7 @@ local function repository_of(buffer)
 end
 
 ---The ids of the clients started, by root. Neovim 0.7 lists none until it is initialised.
----@type table<string, integer>
+---@type table<string, integer?>
 local started = {}
 
 ---@param config table
@@ -68,7 +69,7 @@ local started = {}
 ---@return integer?
 local function client_for(config, root)
   local id = started[root or '']
-  local running = id and vim.lsp.get_client_by_id(id)
+  local running = id and vim.lsp.get_client_by_id(id) --[[@as any]]
   if running and not running.is_stopped() then
     return id
   end

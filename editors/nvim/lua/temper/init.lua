@@ -1,7 +1,8 @@
 -- The Neovim client of `temper lsp`. Only setup() is public; see :help temper.
 --
--- config and client start and speak to the server, and status follows its verdicts. commands is :Temper.
--- trace (drawn by render) and translation each fill a split. parser builds and starts tree-sitter.
+-- config and client start and speak to the server, and status follows its verdicts, with virtual_text.
+-- commands is :Temper. trace (drawn by render) and translation each fill a split.
+-- parser builds and starts tree-sitter.
 local config = require('temper.config')
 
 local M = {}

@@ -221,8 +221,8 @@ status.listen(function(source, latest)
   if not trace or trace.source ~= source then
     return
   end
-  local command = vim.tbl_filter(function(command)
-    return command.id == trace.instance.id
+  local command = vim.tbl_filter(function(each)
+    return each.id == trace.instance.id
   end, latest.commands)[1]
   if not command or not command.hasInstance then
     trace.stale = command and command.headline or 'the command is gone'
