@@ -150,8 +150,9 @@ func TestNextAndEvaluate(t *testing.T) {
 
 func TestNextHoldsUpNothing(t *testing.T) {
 	c := start(t, lsptest.Config{})
-	// The one easy instance has every pigeon in the first hole.
-	c.Open("m.als", strings.Replace(pigeons(), "run Hard {", "run Hard { Pigeon.hole = H0 or", 1))
+	// There is one instance with one state, and no solver can tell whether there is one with two.
+	c.Open("m.als", strings.Replace(pigeons(), "run Hard {",
+		"var sig Lit in H0 {}\nrun Hard { (Lit = Lit') implies (Pigeon.hole = H0 and always no Lit) else", 1))
 	c.Run("m.als")
 	mustExecute(t, c, "temper.instance", "m.als", map[string]any{"id": "run Hard"}, nil)
 	search := c.Request("workspace/executeCommand", map[string]any{
