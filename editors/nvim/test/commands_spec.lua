@@ -15,7 +15,7 @@ local function choose_lens(command, title)
 end
 
 t.test('run by cursor, by name, and all', function()
-  t.create('three.als', 'sig A {}\nrun One { one A }\nrun Two { #A = 2 }\nrun Nine { #A > 3 }')
+  t.create('three.als', 'sig A {}\nrun One { one A }\nrun Two { #A = 2 }\nrun Nine { #A > 3 } expect 0')
   t.lenses('run One', 'Run')
   t.go_to('one A')
   vim.cmd('Temper run')
@@ -67,6 +67,9 @@ t.test('the translation follows edits', function()
 end)
 
 t.test('view hands the viewer to the browser, or names its file', function()
+  if vim.fn.has('nvim-0.10') == 0 then
+    vim.lsp.handlers['window/showDocument'] = nil -- it would start a real browser
+  end
   t.tunnel()
   choose_lens('check NoCollision', 'Run')
   t.lenses('check NoCollision', 'Show counterexample')

@@ -86,6 +86,10 @@ t.test('health finds the server, or says what to do', function()
   t.contains(t.health(), vim.trim(vim.fn.system({ 'temper', 'version' })) .. ', at ')
   require('temper').setup({ cmd = { 'no-such-temper', 'lsp' } })
   t.contains(t.health(), 'Cannot run no-such-temper', 'PATH')
+  if not vim.lsp.enable then
+    t.tunnel()
+    t.notified('cannot run no-such-temper')
+  end
 end)
 
 t.test('the help has current tags, and one for each subcommand', function()

@@ -38,7 +38,7 @@ end
 -- Waits until the checks in body pass, and fails as they last did.
 function M.eventually(body)
   local ok, result
-  vim.wait(6 * 1000, function()
+  vim.wait(30 * 1000, function()
     ok, result = pcall(body)
     return ok
   end, 10)

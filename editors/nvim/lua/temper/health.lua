@@ -36,7 +36,7 @@ local function check_server()
   else
     report('error', program .. ' does not answer as Temper does: ' .. version)
   end
-  report('info', 'The server logs to ' .. vim.lsp.get_log_path())
+  report('info', 'The server logs to ' .. require('vim.lsp.log').get_filename())
 end
 
 local function check_parser()

@@ -11,6 +11,7 @@ local M = {}
 ---@field relations temper.Relation[]
 
 ---@class temper.View
+---@field time 'none'|'ordering'|'trace'|'steps'
 ---@field variables temper.Relation[]
 ---@field fixed temper.Relation[]
 ---@field states temper.State[]
@@ -137,7 +138,8 @@ end
 ---@param scene temper.Scene
 local function add_watches(lines, scene)
   if #scene.watches > 0 then
-    local state = scene.instance.view.states[scene.state]
+    local view = scene.instance.view
+    local state = view.time ~= 'ordering' and view.states[scene.state] -- an ordering has no current state
     add_text(lines, '')
     add_text(lines, state and 'evaluated in ' .. state.name or 'evaluated', 'TemperHeading')
   end

@@ -78,11 +78,16 @@ end
 ---@param status temper.Status
 function M.receive(status)
   local buffer = buffer_of(status.uri)
-  if buffer then
-    statuses[buffer] = status
-    refresh_lenses(buffer)
-    announce(buffer, status)
+  if not buffer then
+    return
   end
+  if not vim.lsp.codelens.enable then
+    refresh_lenses(buffer)
+  elseif not statuses[buffer] then
+    vim.lsp.codelens.enable(true, { bufnr = buffer }) -- from 0.12, Neovim keeps them current itself
+  end
+  statuses[buffer] = status
+  announce(buffer, status)
 end
 
 vim.api.nvim_create_autocmd('BufUnload', {
