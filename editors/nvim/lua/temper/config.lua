@@ -64,6 +64,15 @@ end
 ---@type table<string, integer?>
 local started = {}
 
+---An older Neovim leaves the lenses of a server that has gone, and so its verdicts, on the screen.
+---@param id integer
+local function erase_lenses(id)
+  local namespace = vim.api.nvim_get_namespaces()['vim_lsp_codelens:' .. id]
+  for _, buffer in ipairs(namespace and vim.api.nvim_list_bufs() or {}) do
+    vim.api.nvim_buf_clear_namespace(buffer, namespace, 0, -1)
+  end
+end
+
 ---@param config table
 ---@param root string?
 ---@return integer?
@@ -80,6 +89,12 @@ local function client_for(config, root)
   id = vim.lsp.start_client(vim.tbl_extend('force', config, {
     name = client.name,
     root_dir = root,
+    on_exit = function(code, signal, gone)
+      vim.schedule_wrap(erase_lenses)(gone)
+      if config.on_exit then
+        config.on_exit(code, signal, gone)
+      end
+    end,
     capabilities = vim.tbl_deep_extend('force', vim.lsp.protocol.make_client_capabilities(), config.capabilities),
   }))
   started[root or ''] = id
