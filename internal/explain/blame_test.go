@@ -126,7 +126,7 @@ check { all c: Colour | G F showing[c] } for 4 State`
 		"shows }\npred un": "shows||State0: Light->Red\nState1: Light->Green\nState2: Light->Amber",
 		"n Light.shows }":  "wanted in Light.shows|wanted = Red|State0: true\nState1: false\nState2: false",
 		"c: Colour | G":    "c||Red",
-		"G F showing":      "G F showing[c]|c = Red|false",
+		"G F showing":      "G F showing[c]|c = Red|every state: false",
 		"ome Light.shows":  "",
 	} {
 		got := ""

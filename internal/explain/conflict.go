@@ -186,7 +186,7 @@ func (s *conflictSearch) warning(code, opening string) source.Diagnostic {
 	default:
 		d.Message = opening + ": these constraints conflict, and each is needed for that"
 	}
-	if steps && len(d.Related) > 0 {
+	if steps && s.goal == nil && len(d.Related) > 0 {
 		d.Message += " (only infinite traces count, so every state needs a next step)"
 	}
 	return d

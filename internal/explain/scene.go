@@ -86,6 +86,9 @@ func singleton(atom int) instance.Relation {
 	return instance.Relation{Arity: 1, Tuples: []instance.Tuple{{atom}}}
 }
 
+// hasCurrentState is false if the command names its states itself, or has none.
+func (s *scene) hasCurrentState() bool { return s.in.Temporal && (s.line == nil || s.command.Embedded) }
+
 func (s *scene) length() int { return len(s.in.States) }
 
 func (s *scene) period() int { return s.length() - s.in.Loop }

@@ -126,6 +126,9 @@ func (q *inquiry) idlePremises() (warnings []source.Diagnostic) {
 		if tried[p.span] || slices.ContainsFunc(p.outer, func(outer source.Span) bool { return idle[outer] }) {
 			continue
 		}
+		if len(premises) >= maxPremises && !problem.Command.Formula.Span.Covers(p.span) {
+			continue // it is in a predicate, and some of the calls of that may not be listed
+		}
 		tried[p.span] = true
 		idle[p.span] = !slices.ContainsFunc(premises, func(use premise) bool { return use.span == p.span && !q.impossible(use.reached) })
 		if idle[p.span] {

@@ -47,10 +47,12 @@ func ValuesAt(ctx context.Context, r check.Result, options check.Options, file *
 		e, env := b.locate(b.root, nil, newFinder(here), func(v *model.Var) bool { return v.NameSpan.Touches(file, offset) })
 		if found = e != nil; found {
 			values = Values{Span: e.Span, Bindings: b.bindingsText(e, env, stretch{to: b.length() - 1})}
+			values.Text, err = b.inEveryState(e, env, maxTuplesHovered)
 			if e.Op == model.VarRef {
 				values.Bindings = ""
+			} else if b.hasCurrentState() && !strings.Contains(values.Text, "\n") {
+				values.Text = "every state: " + values.Text
 			}
-			values.Text, err = b.inEveryState(e, env, maxTuplesHovered)
 		}
 		return err
 	})

@@ -147,7 +147,7 @@ func (b *blamer) sentence(c claim, r role) string {
 	if len(setting) > 0 {
 		text = strings.Join(setting, ", ") + ": " + text
 	}
-	if b.in.Temporal && (b.line == nil || b.command.Embedded) {
+	if b.hasCurrentState() {
 		text += " " + b.stretchText(c.when)
 	}
 	if operands := b.operandsText(c); operands != "" {

@@ -53,7 +53,7 @@ func TestTrace(t *testing.T) {
 		t.Run(filepath.Base(path), func(t *testing.T) {
 			archive := readCase(t, filepath.Base(path))
 			m, r := solve(t, string(archive.Files[0].Data))
-			got := report.Headline(m.Commands[0], r) + "\n" + report.Trace(m, r.Instance) + "\n"
+			got := report.Headline(m.Commands[0], r) + "\n" + report.NewView(m, r.Instance).Text() + "\n"
 			if *update {
 				archive.Files[1].Data = []byte(got)
 				if err := os.WriteFile(path, txtar.Format(archive), 0o666); err != nil {
@@ -83,7 +83,7 @@ func TestLongTracesAreCutAndSaySo(t *testing.T) {
 		sig Time { now: one Time }
 		sig Cell { near: set Cell }
 		run { now in iden and near = Cell -> Cell } for 60 Time, exactly 8 Cell`)
-	text := report.Trace(m, r.Instance)
+	text := report.NewView(m, r.Instance).Text()
 	for _, want := range []string{"… and 24 more}", "… 20 more lines are cut", "the trace ends at Time59"} {
 		if !strings.Contains(text, want) {
 			t.Errorf("no %q in\n%s", want, text)

@@ -5,9 +5,6 @@ import (
 	"slices"
 	"strings"
 	"unicode/utf8"
-
-	"temper/internal/instance"
-	"temper/internal/model"
 )
 
 // A trace must fit in an editor's pop-up. The viewer and the JSON are never cut.
@@ -17,11 +14,8 @@ const (
 	maxPartLines = 100 // of the fixed relations, and of the states
 )
 
-// Trace prints an instance: the quantified variables, the fixed relations once, what changes from
-// state to state, and where the loop returns. It has no final line end.
-func Trace(m *model.Model, in *instance.Instance) string { return NewView(m, in).Text() }
-
-// Text is Trace for a view that may have been given events and notes.
+// Text prints an instance: the quantified variables, the fixed relations once, what changes from
+// state to state, where the loop returns, and the notes. It has no final line end.
 func (v *View) Text() string {
 	text := v.TextWithoutNotes()
 	for _, note := range v.Notes {
