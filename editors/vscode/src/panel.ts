@@ -11,8 +11,6 @@ type Request = { type: "next"; kind: string; state: number } | { type: "evaluate
 interface Shown {
   subject: { uri: string; id: string };
   instance: Instance;
-  /** The page of the command's own verdict, before any "next". */
-  firstPage: string;
   /** Why the instance is no longer the command's, if it is not. */
   outdated?: string;
 }
@@ -29,7 +27,7 @@ export class TracePanel {
   async show(subject: Subject): Promise<void> {
     const instance = await this.server.execute("temper.instance", subject);
     this.panel ??= this.create();
-    this.display({ subject: { uri: subject.uri, id: instance.id }, instance, firstPage: instance.html });
+    this.display({ subject: { uri: subject.uri, id: instance.id }, instance });
     this.panel.reveal(undefined, true);
   }
 
@@ -84,7 +82,7 @@ export class TracePanel {
     const slow = setTimeout(() => offerCancel(found, search), 1000);
     try {
       const instance = await found;
-      if (this.shown === shown) this.display({ ...shown, instance });
+      if (this.shown === shown) this.display({ subject: shown.subject, instance });
     } catch (error) {
       throw search.token.isCancellationRequested ? new Error("The search was cancelled.") : error;
     } finally {
@@ -102,10 +100,11 @@ export class TracePanel {
     if (!command.hasInstance) return this.markOutdated(shown, isPending(command) ? undefined : `Now: ${command.headline}.`);
     // If this fails the model has changed again, and another status is on its way.
     const instance = await this.server.execute("temper.instance", shown.subject).catch(() => undefined);
-    if (!instance || this.shown !== shown) return;
-    if (shown.outdated || ![shown.firstPage, shown.instance.html].includes(instance.html)) {
-      if (shown.outdated) this.post("message", "This instance is up to date again.");
-      this.display({ subject: shown.subject, instance, firstPage: instance.html });
+    if (!instance || this.shown !== shown || this.search) return;
+    if (shown.outdated || instance.html !== shown.instance.html) {
+      const samePage = instance.html === shown.instance.html; // it keeps its messages
+      if (samePage) this.post("message", "This instance is up to date again.");
+      this.display({ subject: shown.subject, instance });
     }
   }
 

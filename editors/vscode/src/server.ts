@@ -113,7 +113,11 @@ export class Server {
       revealOutputChannelOn: RevealOutputChannelOn.Never,
       initializationOptions: serverSettings,
       middleware: {
-        workspace: { configuration: ({ items }) => items.map(serverSettings) },
+        workspace: {
+          configuration: ({ items }) => items.map(serverSettings),
+          // The library would send the section as it is, with an untrusted solver in it. applySettings sends it instead.
+          didChangeConfiguration: () => Promise.resolve(),
+        },
         executeCommand: (command, args) =>
           reporting(() => (command === "temper.showInstance" ? this.showInstance(args[0] as Subject) : this.send(command, args))),
       },

@@ -36,11 +36,12 @@ export function showStatusBar(server: Server): Disposable {
   item.name = "Temper";
   const update = () => {
     const busy = [...server.statuses.values()].filter((status) => status.commands.some(isPending));
-    const active = server.statuses.get(window.activeTextEditor?.document.uri.toString() ?? "");
+    const editor = window.activeTextEditor ?? window.visibleTextEditors[0]; // none is active while the panel is
+    const active = editor && server.statuses.get(editor.document.uri.toString());
     void commands.executeCommand("setContext", "temper.hasCommands", active !== undefined);
     const look = busy.length > 0 ? progress(busy.flatMap((status) => status.commands)) : active && tally(active.commands);
     if (look) Object.assign(item, look).show();
     else item.hide();
   };
-  return Disposable.from(item, server.onStatus(update), window.onDidChangeActiveTextEditor(update));
+  return Disposable.from(item, server.onStatus(update), window.onDidChangeActiveTextEditor(update), window.onDidChangeVisibleTextEditors(update));
 }

@@ -2,7 +2,7 @@
 
 import * as path from "node:path";
 import {
-  type CancellationToken, Disposable, Location, Range, type TestItem, type TestItemCollection, TestMessage,
+  type CancellationToken, Disposable, Range, type TestItem, type TestItemCollection, TestMessage,
   type TestRun, TestRunProfileKind, type TestRunRequest, tests, Uri, workspace,
 } from "vscode";
 import { messageOf } from "./messages";
@@ -112,8 +112,7 @@ export class TestExplorer {
       if (command?.state !== "done") return run.skipped(item);
       const report = command.hasInstance ? `${command.headline}\n${(await this.server.execute("temper.instance", subject)).text}` : command.headline;
       run.appendOutput(`${titleOf(command)}: ${report}\n`.replaceAll("\n", "\r\n"));
-      const message = new TestMessage(report);
-      message.location = item.uri && item.range && new Location(item.uri, item.range);
+      const message = new TestMessage(report); // with a location, it would be drawn over the verdict
       if (!isDecided(command)) run.errored(item, message, command.milliseconds);
       else if (command.expected) run.passed(item, command.milliseconds);
       else run.failed(item, message, command.milliseconds);

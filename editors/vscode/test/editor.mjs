@@ -14,11 +14,13 @@ const { env } = process;
 const here = fileURLToPath(new URL("..", import.meta.url));
 const installed = env.TEMPER_CODE_SERVER ?? join(env.XDG_CACHE_HOME ?? join(homedir(), ".cache"), "temper", "code-server-4.100.3");
 const entry = join(installed, "node_modules/code-server/out/node/entry.js");
+export const packagedServer = join(here, "build/bin/temper");
 const patience = 60_000;
 
 const quietSettings = {
   "workbench.startupEditor": "none",
   "workbench.colorTheme": "Default Dark Modern",
+  "workbench.activityBar.location": "hidden",
   "workbench.tips.enabled": false,
   "workbench.layoutControl.enabled": false,
   "window.commandCenter": false,
@@ -26,8 +28,9 @@ const quietSettings = {
   "chat.commandCenter.enabled": false,
   "editor.minimap.enabled": false,
   "editor.stickyScroll.enabled": false,
-  "editor.scrollBeyondLastLine": false,
+  "editor.lightbulb.enabled": "off",
   "editor.fontSize": 13,
+  "editor.wordWrap": "on",
   "extensions.autoCheckUpdates": false,
   "extensions.ignoreRecommendations": true,
   "files.autoSave": "off",
@@ -63,6 +66,7 @@ export class Editor {
 
   constructor() {
     cpSync(join(here, "../../examples"), this.workspace, { recursive: true });
+    this.write("../data/User/settings.json", JSON.stringify(quietSettings));
     this.configure({});
   }
 
@@ -74,9 +78,9 @@ export class Editor {
     return path;
   }
 
-  /** Replaces the user's settings. */
+  /** Replaces the user's settings for this machine, which is where a remote VS Code looks for paths. */
   configure(settings) {
-    this.write("../data/User/settings.json", JSON.stringify({ ...quietSettings, ...settings }));
+    this.write("../data/Machine/settings.json", JSON.stringify(settings));
   }
 
   async start({ trusted }) {
@@ -86,7 +90,7 @@ export class Editor {
       executablePath,
       args: ["--disable-gpu", "--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
     });
-    this.page = await this.browser.newPage({ viewport: { width: 1360, height: 760 } });
+    this.page = await this.browser.newPage({ viewport: { width: 1440, height: 880 } });
     this.page.setDefaultTimeout(patience);
     await this.page.goto(`${address}?folder=${encodeURIComponent(this.workspace)}`);
     await this.find(".explorer-item", "tunnel.als").waitFor();
@@ -161,7 +165,7 @@ export class Editor {
   }
 
   command(title) {
-    return this.#quickInput(`>${title}`, title);
+    return this.#quickInput(`>${title}`, new RegExp(`^${title}`));
   }
 
   goTo(line, column = 1) {
@@ -171,6 +175,18 @@ export class Editor {
   async open(name) {
     await this.#quickInput(name, name);
     await this.find(".tab.active", name).waitFor();
+  }
+
+  /** Closes every editor, discarding its changes, and every view. */
+  async reset() {
+    for (const tabs = this.find(".tab"); (await tabs.count()) > 0; ) {
+      const before = await tabs.count();
+      await this.command("View: Revert and Close Editor");
+      await eventually(async () => assert.ok((await tabs.count()) < before));
+    }
+    if (await this.find(".part.panel").count()) await this.command("View: Toggle Panel Visibility");
+    if (await this.find(".part.sidebar").count()) await this.command("View: Toggle Primary Side Bar Visibility");
+    if (await this.notifications.count()) await this.command("Notifications: Clear All Notifications");
   }
 
   /** Pastes, so that nothing is completed or closed automatically. */
@@ -183,9 +199,10 @@ export class Editor {
   }
 
   /** Saves a picture for the README, if TEMPER_SCREENSHOTS names a folder. */
-  async screenshot(name) {
+  async screenshot(name, clip) {
     if (!env.TEMPER_SCREENSHOTS) return;
+    await this.page.mouse.move(0, 0);
     await sleep(1500); // for animations to end
-    await this.page.screenshot({ path: join(env.TEMPER_SCREENSHOTS, `${name}.png`) });
+    await this.page.screenshot({ path: join(env.TEMPER_SCREENSHOTS, `${name}.png`), clip });
   }
 }

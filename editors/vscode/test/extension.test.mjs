@@ -1,0 +1,217 @@
+// Uses each feature of the packaged extension, as a user would, in a trusted workspace.
+
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { after, before, beforeEach, test } from "node:test";
+import { Editor, eventually, packagedServer, shows } from "./editor.mjs";
+
+const editor = new Editor();
+const press = (keys) => editor.page.keyboard.press(keys);
+const lens = (title) => editor.find(".codelens-decoration a", title);
+const colourOf = (locator) => locator.first().evaluate((element) => getComputedStyle(element).color);
+
+before(async () => {
+  const tunnel = readFileSync(join(editor.workspace, "tunnel.als"), "utf8");
+  editor.write("tunnel.als", tunnel.replaceAll(/^(check .*) expect 1/gm, "$1"));
+  editor.write("typo.als", "sig Door {}\nrun { some Dorr }\n");
+  editor.write("notes.md", "# Notes\n\nsig in prose\n\n```alloy\nsig Key {}\ncheck Few { lone Key }\n```\n");
+  editor.write("single.als", "one sig Only {}\nrun {}\n");
+  editor.write("empty.als", "");
+  // The pigeonhole principle, with no symmetry to break: no SAT solver proves it soon.
+  editor.write("slow.als", "open util/ordering[P]\nopen util/ordering[H]\nsig P { h: one H }\nsig H {}\nrun Crowd { all disj a, b: P | a.h != b.h } for 25 P, 24 H\n");
+  await editor.start({ trusted: true });
+});
+beforeEach(() => editor.reset());
+after(() => editor.stop());
+
+async function openTunnel() {
+  await editor.open("tunnel.als");
+  await editor.goTo(43);
+  await shows(editor.status, /2 of 2 failed/);
+}
+
+async function evaluate(expression) {
+  await editor.viewer.locator("#expression").fill(expression);
+  await editor.viewer.locator("#evaluate").click();
+}
+
+test("verdicts stand once at the end of the line, and follow edits", async () => {
+  await openTunnel();
+  await editor.showsVerdicts(/^✗ counterexample with 3 states\n✗ counterexample with 2 states$/);
+  await editor.goTo(23, 100);
+  await editor.insert("\n  no Tunnel.inside.s");
+  await editor.goTo(43);
+  await editor.showsVerdicts(/^✓ no counterexample.*\n✗ counterexample/);
+  await shows(editor.status, /1 of 2 failed/);
+  assert.doesNotMatch(await editor.lines().innerText(), /counterexample/, "an inlay hint repeats the verdict");
+});
+
+test("an error is a diagnostic, and a code action mends it", async () => {
+  await editor.open("typo.als");
+  await shows(editor.status, /the model has errors/);
+  await editor.status.click();
+  await shows(editor.find(".markers-panel"), /Dorr.*\[Ln 2, Col 12\]/s);
+  await editor.goTo(2, 13);
+  await press("Control+.");
+  await editor.find(".action-widget .monaco-list-row", "Door").waitFor();
+  await press("Enter");
+  await shows(editor.lines(), /some Door/);
+  await editor.showsVerdicts(/^✓ instance/);
+});
+
+test("hover shows a formula's embedding, highlighted", async () => {
+  await openTunnel();
+  await editor.goTo(48, 18);
+  await editor.command("Show or Focus Hover");
+  const code = editor.find(".monaco-hover .monaco-tokenized-source");
+  await shows(code, /infinite/);
+  assert.notEqual(await colourOf(code.locator("span", { hasText: /^some$/ })), await colourOf(code.locator("span", { hasText: /^Tunnel$/ })));
+  await editor.screenshot("vscode-hover", { x: 0, y: 170, width: 900, height: 420 });
+});
+
+test("the panel steps through a trace, evaluates, and finds another", async () => {
+  await openTunnel();
+  await lens("Show counterexample").first().click();
+  const { viewer } = editor;
+  await shows(viewer.locator("#title"), /check NoCollision/);
+  await viewer.locator("#forward").click();
+  await viewer.locator("#forward").click();
+  await evaluate("Tunnel.inside");
+  await shows(viewer.locator("#answers .value"), /^\{Train0, Train1\}$/);
+  await viewer.locator("#title").click();
+  await editor.screenshot("vscode-trace");
+  await viewer.locator("#back").click();
+  await evaluate("#Tunnel.inside");
+  await shows(viewer.locator("#answers .value"), /\n1$/);
+  await evaluate("Tunel");
+  await shows(viewer.locator("#answers .message"), /Tunel/);
+
+  const data = () => viewer.locator("#data").textContent();
+  const first = await data();
+  await viewer.locator("#next-instance").click();
+  await eventually(async () => assert.notEqual(await data(), first));
+  await shows(viewer.locator("#title"), /check NoCollision/);
+});
+
+test("the panel says when there are no more instances", async () => {
+  await editor.open("single.als");
+  await lens("Show instance").click();
+  await editor.viewer.locator("#next-instance").click();
+  await shows(editor.viewer.locator("#answers .message"), /no (more|other)/i);
+});
+
+test("the panel runs no script but its own, and says when it is outdated", async () => {
+  await openTunnel();
+  await editor.goTo(51);
+  await editor.command("Temper: Show Instance or Counterexample");
+  await shows(editor.viewer.locator("#title"), /check NoCollision/);
+  assert.match(await editor.viewer.locator("meta[http-equiv]").getAttribute("content"), /^default-src 'none';(?!.*unsafe)/);
+  const ran = await editor.viewer.locator("body").evaluate((body) => {
+    body.append(Object.assign(document.createElement("script"), { textContent: "window.ran = true" }));
+    return window.ran === true;
+  });
+  assert.equal(ran, false);
+
+  await editor.goTo(23, 100);
+  await editor.insert("\n  no Tunnel.inside.s");
+  await shows(editor.viewer.locator("#answers"), /earlier version of the model. Now: no counterexample/);
+  await editor.find(".tab", "check NoCollision (outdated)").waitFor();
+  await press("Control+z");
+  await editor.find(".tab", /^check NoCollision$/).waitFor();
+});
+
+test("the translation follows the model, and survives its errors", async () => {
+  await openTunnel();
+  await editor.command("Temper: Show Plain Alloy to the Side");
+  await shows(editor.lines(1), /s, s_: State/);
+  await editor.find(".tab", "tunnel.plain.als").click();
+  await lens("Show counterexample").first().waitFor();
+  await editor.goTo(43);
+  await editor.screenshot("vscode-translation", { x: 0, y: 0, width: 1440, height: 740 });
+  await editor.goTo(6, 8);
+  await editor.command("Open Link");
+  await shows(editor.lines(1), /module trace/);
+  await editor.command("View: Revert and Close Editor");
+  await editor.goTo(7);
+  await editor.find(".tab", "tunnel.als").click();
+  await editor.goTo(7);
+  await editor.insert("fact Added { G some Tunnel.turn }");
+  await shows(editor.lines(1), /fact Added \{\s+.*all s: /s);
+  await editor.insert(" sig {");
+  await shows(editor.lines(1), /Not up to date: tunnel.als has errors.*fact Added/s);
+});
+
+test("the Test Explorer runs a model that is not open, and reports a failure with its trace", async () => {
+  await editor.command("Testing: Focus on Test Explorer View");
+  const row = (label) => editor.find(".test-explorer .monaco-list-row", label);
+  for (const [model, result] of [["gossip.als", /Passed/], ["typo.als", /Errored/], ["tunnel.als", /Failed/]]) {
+    await row(model).hover();
+    await row(model).locator('[aria-label^="Run Test"]').first().click();
+    await eventually(async () => assert.match(await row(model).getAttribute("aria-label"), result));
+  }
+  await shows(editor.find(".part.panel"), /check NoStarvation/);
+  await editor.find(".part.panel .monaco-list-row", "counterexample with 3 states").first().click();
+  await shows(editor.find(".view-lines"), /State0:/);
+});
+
+test("the status bar shows progress, and cancels", async () => {
+  await editor.open("slow.als");
+  await editor.command("Temper: Run All Commands in File");
+  await shows(editor.status, /run Crowd \(0 of 1 done\)/);
+  await editor.status.click();
+  await shows(editor.status, /1 of 1 undecided/);
+  await lens("cancelled").waitFor();
+});
+
+test("Alloy in Markdown is highlighted and checked", async () => {
+  await editor.open("notes.md");
+  await editor.showsVerdicts(/^✗ counterexample/);
+  const span = (text) => editor.lines().locator("span > span", { hasText: text });
+  assert.notEqual(await colourOf(span(/^sig$/)), await colourOf(span(/prose/)));
+});
+
+test("the snippets of whole models are sound, and comments toggle", async () => {
+  for (const prefix of ["model-trace", "model-var"]) {
+    await editor.open("empty.als");
+    await editor.command("Snippets: Insert Snippet");
+    await editor.find(".quick-input-list .monaco-list-row", prefix).click();
+    await editor.showsVerdicts(/^✗ counterexample/);
+    await editor.goTo(1);
+    await press("Control+/");
+    await shows(editor.lines(), /^\/\/ (open|sig)/m);
+    await editor.reset();
+  }
+});
+
+test("settings take effect at once", async () => {
+  await openTunnel();
+  editor.configure({ "temper.inlayHints.verdicts": false, "temper.inlayHints.implicitState": true });
+  await shows(editor.lines(), /inside@now/);
+  await editor.showsVerdicts(/^$/);
+  editor.configure({});
+  await editor.showsVerdicts(/^✗/);
+});
+
+test("a missing server gets a message, and mending the setting starts it", async () => {
+  await openTunnel();
+  editor.configure({ "temper.serverPath": join(editor.root, "absent") });
+  await shows(editor.notifications, /absent was not found. Correct the setting temper.serverPath, or clear it/);
+  await editor.showsVerdicts(/^$/);
+  editor.configure({});
+  await editor.showsVerdicts(/^✗ counterexample with 3 states/);
+});
+
+test("another server can be named, and is started again if it dies", async () => {
+  const pidFile = join(editor.root, "pid");
+  const pid = () => Number(readFileSync(pidFile, "utf8").match(/\d+/)[0]);
+  const script = `#!/bin/sh\n[ "$1" = lsp ] && echo $$ >'${pidFile}'\nexec '${packagedServer}' "$@"\n`;
+  editor.configure({ "temper.serverPath": editor.write("../server", script, { mode: 0o755 }) });
+  const first = await eventually(pid);
+  await openTunnel();
+  process.kill(first, "SIGKILL");
+  await eventually(() => assert.notEqual(pid(), first));
+  await editor.goTo(50);
+  await editor.insert("run Again {}");
+  await editor.showsVerdicts(/^✓ instance.*\n✗ counterexample/);
+});
