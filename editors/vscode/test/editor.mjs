@@ -201,7 +201,6 @@ export class Editor {
   /** Saves a picture for the README, if TEMPER_SCREENSHOTS names a folder. */
   async screenshot(name, clip) {
     if (!env.TEMPER_SCREENSHOTS) return;
-    await this.page.mouse.move(0, 0);
     await sleep(1500); // for animations to end
     await this.page.screenshot({ path: join(env.TEMPER_SCREENSHOTS, `${name}.png`), clip });
   }

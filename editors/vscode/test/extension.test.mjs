@@ -88,10 +88,12 @@ test("the panel steps through a trace, evaluates, and finds another", async () =
   await shows(viewer.locator("#answers .message"), /Tunel/);
 
   const data = () => viewer.locator("#data").textContent();
-  const first = await data();
-  await viewer.locator("#next-instance").click();
-  await eventually(async () => assert.notEqual(await data(), first));
-  await shows(viewer.locator("#title"), /check NoCollision/);
+  for (const kind of ["step", "configuration", "instance"]) {
+    const previous = await data();
+    await viewer.locator(`#next-${kind}`).click();
+    await eventually(async () => assert.notEqual(await data(), previous, kind));
+    await shows(viewer.locator("#title"), /check NoCollision/);
+  }
 });
 
 test("the panel says when there are no more instances", async () => {
