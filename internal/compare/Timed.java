@@ -6,7 +6,7 @@ import edu.mit.csail.sdg.translator.A4Solution;
 import edu.mit.csail.sdg.translator.TranslateAlloyToKodkod;
 import kodkod.engine.satlab.SATFactory;
 
-/** Times one command: Timed SOLVER MODEL INDEX prints the outcome, the length of the trace, and nanoseconds. */
+/** Times one command: Timed SOLVER MODEL INDEX prints the outcome, the length of the trace, whether it is temporal, and nanoseconds. */
 public final class Timed {
     private static final String WARM_UP = "sig N { var r : set N } check { always some r implies some N.^r } for 3 but 3 steps";
 
@@ -20,7 +20,8 @@ public final class Timed {
         long start = System.nanoTime();
         A4Solution answer = solve(model, Integer.parseInt(args[2]), options);
         long elapsed = System.nanoTime() - start;
-        System.out.println("timed " + (answer.satisfiable() ? "sat " + answer.getTraceLength() : "unsat 0") + " " + elapsed);
+        boolean temporal = CompUtil.isTemporalModel(model.getAllReachableSigs(), model.getAllCommands().get(Integer.parseInt(args[2])));
+        System.out.println("timed " + (answer.satisfiable() ? "sat " + answer.getTraceLength() : "unsat 0") + " " + temporal + " " + elapsed);
         System.exit(0);
     }
 

@@ -64,7 +64,7 @@ func (c *contestants) compareAll(list string) error {
 		ratio := theirs.elapsed.Seconds() / ours.elapsed.Seconds()
 		fmt.Printf("| %s %s | %s | %.2f s (%s) | %.3f s | %.1f | %d MB | %d MB |\n", filepath.Base(file), index, ours.outcome,
 			theirs.elapsed.Seconds(), theirs.solver, ours.elapsed.Seconds(), ratio, theirs.megabytes, ours.megabytes)
-		if all = append(all, ratio); ours.temporal {
+		if all = append(all, ratio); theirs.temporal {
 			temporal = append(temporal, ratio)
 		}
 	}
@@ -80,7 +80,7 @@ func (c *contestants) compare(model, index string) (theirs, ours measurement, er
 	if ours, err = c.medianTemper(model, index); err != nil {
 		return theirs, ours, err
 	}
-	if ours.outcome != theirs.outcome || ours.temporal && ours.states != theirs.states {
+	if ours.outcome != theirs.outcome || theirs.temporal && ours.states != theirs.states {
 		err = fmt.Errorf("the answers differ: Temper has %s (%d states), the Analyzer %s (%d states)", ours.outcome, ours.states, theirs.outcome, theirs.states)
 	}
 	return theirs, ours, err

@@ -73,7 +73,7 @@ func (c *contestants) fastestAnalyzer(model, index string) (measurement, error) 
 			continue
 		}
 		_, report, _ := strings.Cut(output, "timed ")
-		if _, unread := fmt.Sscan(report, &m.outcome, &m.states, &m.elapsed); err != nil || unread != nil {
+		if _, unread := fmt.Sscan(report, &m.outcome, &m.states, &m.temporal, &m.elapsed); err != nil || unread != nil {
 			return best, fmt.Errorf("the Analyzer gave no answer with %s: %w", solver, errors.Join(err, unread))
 		}
 		if m.solver = solver; m.elapsed < best.elapsed {
@@ -95,15 +95,15 @@ func (c *contestants) medianTemper(model, index string) (measurement, error) {
 		}
 		var report struct {
 			Commands []struct {
-				Outcome          string
-				States, Finished int
+				Outcome string
+				States  int
 			}
 		}
 		if err := json.Unmarshal([]byte(output), &report); err != nil || len(report.Commands) != 1 {
 			return m, fmt.Errorf("no answer from Temper: %s", output)
 		}
 		answer := report.Commands[0]
-		m.outcome, m.states, m.temporal = answer.Outcome, answer.States, answer.States+answer.Finished > 0
+		m.outcome, m.states = answer.Outcome, answer.States
 		runs = append(runs, m)
 	}
 	slices.SortFunc(runs, func(a, b measurement) int { return cmp.Compare(a.elapsed, b.elapsed) })
