@@ -196,7 +196,10 @@ const maxListed = 8
 
 func meaning(from *model.Module, o model.Object) string {
 	if field, ok := o.(*model.Field); ok {
-		return "the field of `" + field.Owner.Name + "`"
+		if field.Owner.Module == from {
+			return "the field of `" + field.Owner.Name + "`"
+		}
+		return "the field of `" + qualifiedName(from, field.Owner) + "`"
 	}
 	if declared := o.Declaration(); declared.Module == from && declared.NameSpan.File != nil {
 		line, _ := declared.NameSpan.Position()

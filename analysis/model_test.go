@@ -182,6 +182,13 @@ func TestMessages(t *testing.T) {
 	}
 }
 
+func TestAmbiguousFieldsNameTheirModules(t *testing.T) {
+	m := analyze("open box[A] as a\nopen box[Int] as i\nsig A {}\nfact { some item }\n== box.als\nmodule box[T]\nsig Box { item: T }")
+	if want := "the field of `a/Box` or the field of `i/Box`"; !strings.Contains(messages(m), want) {
+		t.Error(messages(m))
+	}
+}
+
 func TestNames(t *testing.T) {
 	m := valid(t, "open util/ordering[A] as ord\nopen lib\nsig A {} pred plus {}\n== lib.als\nsig Shown {} private sig Hidden {}")
 	var names []string

@@ -3,6 +3,7 @@ package analysis
 import (
 	"slices"
 
+	"temper/internal/ast"
 	"temper/internal/model"
 	"temper/internal/source"
 )
@@ -124,6 +125,9 @@ func (in *inspector) checkTypes(e *model.Expr) {
 			in.add(e, code, "%s, so %s", contrast(x, y), effect)
 		}
 	}
+	if comparesWithItself(e, x, y) {
+		in.add(e, "same-operands", "%s is compared with itself, so the result is always the same", quote(x.Span))
+	}
 	switch e.Op {
 	case model.Join:
 		if e.Type.IsEmpty() {
@@ -150,4 +154,9 @@ func (in *inspector) checkTypes(e *model.Expr) {
 			in.add(e, "always-empty", "%s is %s and holds no integer, so the sum is always 0", quote(x.Span), describe(x.Type))
 		}
 	}
+}
+
+func comparesWithItself(e, x, y *model.Expr) bool {
+	return (e.Op == model.Equal || e.Op == model.In && e.Right == ast.MultNone) && x.Op == y.Op &&
+		x.Span != y.Span && x.Span.File != nil && y.Span.File != nil && x.Span.Text() == y.Span.Text()
 }
