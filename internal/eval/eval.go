@@ -40,7 +40,7 @@ type Evaluator struct {
 	steps     int
 	allowance int         // how many values the next higher-order variable may range over
 	site      source.Span // the user's call that led into the library
-	overflows []source.Span
+	overflows []Overflow
 }
 
 // New prepares to evaluate on an instance of m. Evaluation stops with an error once ctx ends.
@@ -111,9 +111,15 @@ func (ev *Evaluator) Horizon(e *model.Expr, env *Env) (positions int, err error)
 	return ev.world.horizon(past), nil
 }
 
-// Overflows lists the places where arithmetic has wrapped so far. One inside the library is
+// Overflow is a place where arithmetic has wrapped or divided by zero. One inside the library is
 // given as the user's call.
-func (ev *Evaluator) Overflows() []source.Span { return slices.Clone(ev.overflows) }
+type Overflow struct {
+	Span   source.Span
+	ByZero bool
+}
+
+// Overflows lists those met so far.
+func (ev *Evaluator) Overflows() []Overflow { return slices.Clone(ev.overflows) }
 
 // failure carries an error up to the exported method, so that evaluation need not return one at each step.
 type failure struct{ err error }

@@ -70,8 +70,8 @@ func TestOverflowsNameTheUsersCall(t *testing.T) {
 		t.Fatal(err)
 	}
 	var got []string
-	for _, span := range ev.Overflows() {
-		got = append(got, span.Text())
+	for _, overflow := range ev.Overflows() {
+		got = append(got, overflow.Span.Text())
 	}
 	if len(got) != 2 || got[0] != "mul[4, 4]" || !strings.HasPrefix(got[1], "#(A") {
 		t.Errorf("got %q", got)

@@ -46,7 +46,7 @@ func (ev *Evaluator) numeric(n *node, env *Env, position int) value {
 	left, right := ev.number(n.args[0], env, position), ev.number(n.args[1], env, position)
 	exact, undefined := arithmetic(n.Op, left.number, right.number, ev.world.width)
 	if undefined {
-		ev.noteOverflow(n.Span)
+		ev.noteOverflow(Overflow{Span: n.Span, ByZero: n.Op != model.ShiftLeft})
 	}
 	return ev.result(n, exact, undefined || left.overflow || right.overflow)
 }
@@ -86,17 +86,17 @@ func wrap(n, width int) int { return n << (bits.UintSize - width) >> (bits.UintS
 func (ev *Evaluator) result(n *node, exact int, overflow bool) value {
 	wrapped := wrap(exact, ev.world.width)
 	if wrapped != exact {
-		ev.noteOverflow(n.Span)
+		ev.noteOverflow(Overflow{Span: n.Span})
 	}
 	return value{kind: number, number: wrapped, overflow: overflow || wrapped != exact}
 }
 
-func (ev *Evaluator) noteOverflow(span source.Span) {
-	if inLibrary(span) && ev.site.File != nil {
-		span = ev.site
+func (ev *Evaluator) noteOverflow(o Overflow) {
+	if inLibrary(o.Span) && ev.site.File != nil {
+		o.Span = ev.site
 	}
-	if !slices.Contains(ev.overflows, span) {
-		ev.overflows = append(ev.overflows, span)
+	if !slices.Contains(ev.overflows, o) {
+		ev.overflows = append(ev.overflows, o)
 	}
 }
 

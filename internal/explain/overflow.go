@@ -30,7 +30,7 @@ func overflow(ctx context.Context, r check.Result, options check.Options) []sour
 	arithmetic := newFinder(func(e *model.Expr) bool {
 		return e.Op == model.Number || model.Cardinality <= e.Op && e.Op <= model.ShiftRightUnsigned || model.Less <= e.Op && e.Op <= model.GreaterEqual
 	})
-	var places []source.Span
+	var places []eval.Overflow
 	for _, formula := range formulas {
 		if arithmetic.in(formula) {
 			places = append(places, decisiveOverflows(ctx, r, formula, options.Unroll)...)
@@ -43,17 +43,24 @@ func overflow(ctx context.Context, r check.Result, options check.Options) []sour
 	if r.Problem.Command.Check {
 		found = "counterexample"
 	}
+	// No width mends a division by zero, so it is reported first, and with no fix.
+	if i := slices.IndexFunc(places, func(o eval.Overflow) bool { return o.ByZero }); i >= 0 {
+		return []source.Diagnostic{{
+			Span: places[i].Span, Severity: source.Warning, Code: CodeOverflow,
+			Message: fmt.Sprintf("the %s relies on a division by zero in %s", found, quote(places[i].Span)),
+		}}
+	}
 	d := source.Diagnostic{
-		Span: places[0], Severity: source.Warning, Code: CodeOverflow,
+		Span: places[0].Span, Severity: source.Warning, Code: CodeOverflow,
 		Message: fmt.Sprintf("the %s relies on integer overflow: %s does not fit in `%d Int` (%d to %d)",
-			found, quote(places[0]), width, -1<<(width-1), 1<<(width-1)-1),
+			found, quote(places[0].Span), width, -1<<(width-1), 1<<(width-1)-1),
 	}
 	wider := width + 1
 	for i, place := range places {
 		if i > 0 && len(d.Related) < maxReasons && !slices.Contains(places[:i], place) {
-			d.Related = append(d.Related, source.Note{Span: place, Message: quote(place) + " overflows too"})
+			d.Related = append(d.Related, source.Note{Span: place.Span, Message: quote(place.Span) + " overflows too"})
 		}
-		if literal, err := strconv.Atoi(place.Text()); err == nil {
+		if literal, err := strconv.Atoi(place.Span.Text()); err == nil {
 			wider = max(wider, bits.Len(uint(max(literal, -literal-1)))+1)
 		}
 	}
@@ -65,7 +72,7 @@ func overflow(ctx context.Context, r check.Result, options check.Options) []sour
 }
 
 // decisiveOverflows lists where a formula overflows, if it does not hold without that.
-func decisiveOverflows(ctx context.Context, r check.Result, formula *model.Expr, unroll int) []source.Span {
+func decisiveOverflows(ctx context.Context, r check.Result, formula *model.Expr, unroll int) []eval.Overflow {
 	wrapping := eval.New(ctx, r.Problem.Model, r.Instance, eval.Options{Unroll: unroll})
 	if _, err := wrapping.Holds(formula, nil, 0); err != nil || len(wrapping.Overflows()) == 0 {
 		return nil
@@ -74,7 +81,7 @@ func decisiveOverflows(ctx context.Context, r check.Result, formula *model.Expr,
 	if holds, err := strict.Holds(formula, nil, 0); err != nil || holds {
 		return nil
 	}
-	return slices.DeleteFunc(wrapping.Overflows(), func(span source.Span) bool { return span.File == nil })
+	return slices.DeleteFunc(wrapping.Overflows(), func(o eval.Overflow) bool { return o.Span.File == nil })
 }
 
 // widen gives a command a bit width.

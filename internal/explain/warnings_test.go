@@ -127,3 +127,11 @@ func TestOverflow(t *testing.T) {
 	// This one overflows, but would be an instance anyway.
 	wantLines(t, outline(explained(t, sum+"run { A.n = 7 and (plus[A.n, 1] > 0 or some A) }", check.Sat)))
 }
+
+func TestDivisionByZeroGetsNoWiderInt(t *testing.T) {
+	x := explained(t, "one sig A { n: Int }\ncheck { A.n >= 0 implies div[6, A.n] >= 0 }", check.Sat)
+	wantLines(t, outline(x), CodeOverflow+": div[6, A.n]")
+	if w := x.Warnings[0]; !strings.Contains(w.Message, "division by zero") || len(w.Fixes) > 0 {
+		t.Errorf("got %q with %d fixes", w.Message, len(w.Fixes))
+	}
+}
