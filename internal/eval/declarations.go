@@ -62,12 +62,7 @@ func (ev *Evaluator) checkSignatures() {
 func (ev *Evaluator) checkSignature(sig *model.Sig, state int) {
 	w := ev.world
 	atoms := w.sig(sig, state)
-	unionOf := func(sigs []*model.Sig) (all relation) {
-		for _, part := range sigs {
-			all = all.union(w.sig(part, state))
-		}
-		return all
-	}
+	unionOf := func(sigs []*model.Sig) relation { return w.atomsOf(sigs, state) }
 	switch {
 	case !w.sigVaries(sig) && !atoms.equal(w.sig(sig, 0)):
 		violated("`%s` is not `var`, but changes%s", sig.Name, ev.when(state))
@@ -100,14 +95,9 @@ func (ev *Evaluator) checkDisjointness() {
 	claim(model.String, w.strings)
 	for state := range w.instance.States {
 		for _, sig := range w.model.Sigs {
-			if sig.IsSubset() {
-				continue
+			if !sig.IsSubset() {
+				claim(sig, w.sig(sig, state).difference(w.atomsOf(sig.Children, state)))
 			}
-			own := w.sig(sig, state)
-			for _, child := range sig.Children {
-				own = own.difference(w.sig(child, state))
-			}
-			claim(sig, own)
 		}
 	}
 }

@@ -159,3 +159,12 @@ func (w *world) sigVaries(sig *model.Sig) bool {
 	}
 	return sig.Var
 }
+
+// atomsOf is the union of signatures.
+func (w *world) atomsOf(sigs []*model.Sig, state int) relation {
+	all := relation{arity: 1}
+	for _, sig := range sigs {
+		all.cells = append(all.cells, w.sig(sig, state).cells...)
+	}
+	return all.normalized()
+}

@@ -49,7 +49,10 @@ func (s Style) Verdict(path string, a Answer) string {
 	severity := Severity(a.Command, a.Result)
 	text := head + ": " + s.paint(severityColors[severity], Headline(a.Command, a.Result)) + "\n"
 	if err := a.Result.Err; a.Result.Outcome == check.Failed && err != nil && err.Span.File != nil {
-		text += indent("at "+position(path, err.Span)) + s.excerpt(err.Span, severity)
+		if err.Span != a.Command.Span {
+			text += indent("at " + position(path, err.Span))
+		}
+		text += s.excerpt(err.Span, severity)
 	}
 	return text
 }

@@ -102,13 +102,17 @@ func (e *Encoder) nameAtoms(in *instance.Instance, values circuit.Values) []inst
 		}
 		taken[wanted], atoms[atom] = true, instance.Atom{Name: wanted, Sig: sig, Index: index}
 	}
+	namesakes := map[string]int{}
+	for _, sig := range e.problem.Model.Sigs {
+		namesakes[sig.Name]++
+	}
 	for _, sig := range e.problem.Model.Sigs {
 		members := slices.DeleteFunc(e.tuplesOf(e.homes[sig], values).Tuples, func(atom instance.Tuple) bool {
 			return !slices.ContainsFunc(in.States, func(state instance.State) bool { return state.Sigs[sig].Has(atom) })
 		})
 		slices.SortStableFunc(members, func(a, b instance.Tuple) int { return cmp.Compare(rank[a[0]], rank[b[0]]) })
 		for index, atom := range members {
-			name(atom[0], sig, index, e.atomName(sig, index))
+			name(atom[0], sig, index, atomName(sig, index, namesakes[sig.Name] > 1))
 		}
 	}
 	for atom := range atoms {
@@ -138,9 +142,9 @@ func (e *Encoder) ranks(state instance.State) map[int]int {
 	return rank
 }
 
-func (e *Encoder) atomName(sig *model.Sig, index int) string {
+func atomName(sig *model.Sig, index int, qualified bool) string {
 	name := sig.Name
-	if slices.ContainsFunc(e.problem.Model.Sigs, func(other *model.Sig) bool { return other != sig && other.Name == name }) {
+	if qualified {
 		name = sig.Module.Prefix + name
 	}
 	switch {

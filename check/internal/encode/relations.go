@@ -123,11 +123,11 @@ func comesAndGoes(sig *model.Sig) bool {
 }
 
 func (e *Encoder) everIn(sig *model.Sig) matrix.Matrix {
-	m := e.homes[sig]
+	parts := []matrix.Matrix{e.homes[sig]}
 	for _, child := range sig.Children {
-		m = e.algebra.Union(m, e.everIn(child))
+		parts = append(parts, e.everIn(child))
 	}
-	return m
+	return e.algebra.UnionAll(parts)
 }
 
 func (e *Encoder) sigAt(sig *model.Sig, state int) matrix.Matrix {
@@ -152,21 +152,22 @@ func (e *Encoder) sig(sig *model.Sig, state int) matrix.Matrix {
 		if comesAndGoes(sig) {
 			m = e.algebra.Intersection(m, e.chosenFrom(m))
 		}
+		parts := []matrix.Matrix{atomSet(e.universe.Certain[sig]...), m}
 		for _, child := range sig.Children {
-			m = e.algebra.Union(m, e.sigAt(child, state))
+			parts = append(parts, e.sigAt(child, state))
 		}
-		return e.algebra.Union(m, atomSet(e.universe.Certain[sig]...))
+		return e.algebra.UnionAll(parts)
 	})
 }
 
 func (e *Encoder) existing(state int) matrix.Matrix {
-	m := e.algebra.Union(e.sig(model.Int, 0), e.sig(model.String, 0))
+	parts := []matrix.Matrix{e.sig(model.Int, 0), e.sig(model.String, 0)}
 	for _, sig := range e.problem.Model.Sigs {
 		if sig.Parent == model.Univ {
-			m = e.algebra.Union(m, e.sigAt(sig, state))
+			parts = append(parts, e.sigAt(sig, state))
 		}
 	}
-	return m
+	return e.algebra.UnionAll(parts)
 }
 
 func (e *Encoder) fieldAt(field *model.Field, state int) matrix.Matrix {

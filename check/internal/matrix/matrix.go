@@ -151,6 +151,15 @@ func (a *Algebra) Union(x, y Matrix) Matrix {
 	return result
 }
 
+// UnionAll unites one or more matrices by halves, so that a long enumeration is not quadratic.
+func (a *Algebra) UnionAll(parts []Matrix) Matrix {
+	if len(parts) == 1 {
+		return parts[0]
+	}
+	half := len(parts) / 2
+	return a.Union(a.UnionAll(parts[:half]), a.UnionAll(parts[half:]))
+}
+
 // IfElse is x where condition holds, and y elsewhere.
 func (a *Algebra) IfElse(condition circuit.Lit, x, y Matrix) Matrix {
 	result := Matrix{Arity: x.Arity}
