@@ -147,14 +147,32 @@ func BenchmarkKeystroke(b *testing.B) {
 	}
 }
 
+// paperModel is empty without the corpus.
+func paperModel(b *testing.B) string {
+	corpus := os.Getenv("TEMPER_CORPUS")
+	if corpus == "" {
+		return ""
+	}
+	text, err := os.ReadFile(filepath.Join(corpus, "paper", "pifp.als"))
+	if err != nil {
+		b.Fatal(err)
+	}
+	return string(text)
+}
+
 func BenchmarkRequest(b *testing.B) {
 	temper := buildTemper(b)
-	for _, test := range []struct{ name, method, text, before string }{
+	requests := []struct{ name, method, text, before string }{
 		{"hover-2000-lines", "hover", generatedModel(2_000), "no m: reach50[n] | k i"},
 		{"completion-2000-lines", "completion", generatedModel(2_000), "no m: reach50[n] | k in m."},
 		{"hover-LTL", "hover", doors, "all d: Locked | "},
-	} {
+		{"hover-pifp", "hover", paperModel(b), "all p : Partition, m : Message |\n  "},
+	}
+	for _, test := range requests {
 		b.Run(test.name, func(b *testing.B) {
+			if test.text == "" {
+				b.Skip("TEMPER_CORPUS is not set")
+			}
 			c := temper.startSolving(b)
 			c.Open("a.als", test.text)
 			c.Diagnostics("a.als")
