@@ -149,6 +149,10 @@ func (in *inspector) checkTypes(e *model.Expr) {
 		if x.Type.Join(x.Type).IsEmpty() {
 			in.add(e, "no-effect", "%s is %s, whose steps cannot follow each other, so the closure adds nothing", quote(x.Span), describe(x.Type))
 		}
+	case model.Cardinality:
+		if isArithmetic(x) || x.Op == model.Call && x.Func.Body != nil && isArithmetic(x.Func.Body) {
+			in.add(e, "count-of-number", "%s is one number, so %s is always 1; to compute with a size, write `(#x)` in parentheses", quote(x.Span), quote(e.Span))
+		}
 	case model.SumAtoms:
 		if x.Type.Arity() == 1 && !x.Type.Intersects(model.Int.Type) {
 			in.add(e, "always-empty", "%s is %s and holds no integer, so the sum is always 0", quote(x.Span), describe(x.Type))
@@ -159,4 +163,8 @@ func (in *inspector) checkTypes(e *model.Expr) {
 func comparesWithItself(e, x, y *model.Expr) bool {
 	return (e.Op == model.Equal || e.Op == model.In && e.Right == ast.MultNone) && x.Op == y.Op &&
 		x.Span != y.Span && x.Span.File != nil && y.Span.File != nil && x.Span.Text() == y.Span.Text()
+}
+
+func isArithmetic(e *model.Expr) bool {
+	return e.Op == model.Number || model.Cardinality <= e.Op && e.Op <= model.ShiftRightUnsigned
 }
