@@ -142,6 +142,8 @@ func (c *checker) quantifiedDecl(q *ast.Quantified, syntax *ast.Decl) (*model.De
 		bound = c.flag(bound, source.Errorf(syntax.Bound.Range(), "multiplicity", "a variable of a comprehension or a `sum` stands for one atom, so its bound must be a set, without `set`, `some` or `lone`"))
 	case syntax.Private || syntax.DisjointSets:
 		bound = c.flag(bound, warning(syntax.Span, "ignored-keyword", "`private`, and `disj` after the colon, have no effect on a variable; for distinct variables write `disj` before their names"))
+	case syntax.Var:
+		bound = c.flag(bound, ignoredVar(syntax))
 	}
 	decl := &model.Decl{Disj: syntax.Disj, Mult: mult, Bound: bound.Expr}
 	for _, name := range syntax.Names {
@@ -151,4 +153,8 @@ func (c *checker) quantifiedDecl(q *ast.Quantified, syntax *ast.Decl) (*model.De
 		decl.Vars = append(decl.Vars, c.newVar(name, syntax.Span, bound.Type))
 	}
 	return decl, bound
+}
+
+func ignoredVar(decl *ast.Decl) *source.Diagnostic {
+	return warning(decl.Span, "ignored-keyword", "`var` has no effect on a variable; it is for signatures and fields")
 }

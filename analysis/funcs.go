@@ -46,6 +46,9 @@ func (c *checker) declareFunc(syntax *ast.Func) {
 }
 
 func (c *checker) declareParam(param *ast.Decl) *model.Decl {
+	if param.Var {
+		c.report(ignoredVar(param))
+	}
 	if param.Private || param.DisjointSets || param.Defined {
 		c.errorf(param.Span, "invalid-declaration", "a parameter cannot be `private`, have `disj` after its colon, or be defined with `=`")
 	}

@@ -166,6 +166,7 @@ var rules = []rule{
 	{tree + "fact { all d, e: Dir | d.sub = d.sub and d not in d and d.sub = e.sub }", "same-operands d.sub = d.sub; same-operands d not in d"},
 	{tree + "let same[a, b] { a = b } fact { same[Dir, Dir.sub] }", ""},
 	{tree + "fact { #User.age.plus[1] > 2 and (#User.age).plus[1] > #(1 + 2) and ##User = 1 }", "count-of-number #User.age.plus[1]; count-of-number ##User"},
+	{tree + "pred p[var d: Dir] { all var f: File | f in d.has }", "ignored-keyword var d: Dir; ignored-keyword var f: File"},
 	{tree + "fun f: Dir { File }", "disjoint-result File"},
 	{"sig A { var v: A, s: A } pred p { some v } fact { always eventually some s and always p and s' = v' }", "static-operand eventually some s; static-operand s'"},
 	{"var sig A { f: A }", "static-in-var f"},
