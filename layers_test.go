@@ -15,6 +15,7 @@ var layers = []string{
 	"internal/report",
 	"internal/explain",
 	"check",
+	"internal/memory",
 	"internal/eval",
 	"translate",
 	"internal/scope",

@@ -17,7 +17,7 @@ import (
 // The clauses are satisfiable exactly when the command has an answer at that bound.
 func WriteCNF(ctx context.Context, w io.Writer, m *model.Model, command *model.Command, options Options, states int) error {
 	var cnf sat.CNF
-	err := contain(func() error {
+	err := guarded(ctx, func(ctx context.Context) error {
 		bounds, steps, err := singleBound(m, command, states)
 		if err != nil {
 			return err

@@ -22,7 +22,7 @@ func Minimize(ctx context.Context, r Result, options Options) Result {
 	}
 	options.NoSymmetryBreaking = true
 	// A failure here loses nothing: r is an answer already.
-	_ = contain(func() error {
+	_ = guarded(ctx, func(ctx context.Context) error {
 		s, err := newSession(ctx, r.Problem, scopeOf(r), options)
 		if err != nil {
 			return err

@@ -1,6 +1,7 @@
 package check
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -8,6 +9,7 @@ import (
 	"temper/check/internal/circuit"
 	"temper/check/internal/encode"
 	"temper/internal/instance"
+	"temper/internal/memory"
 	"temper/internal/model"
 	"temper/internal/scope"
 	"temper/internal/source"
@@ -25,6 +27,7 @@ type Search struct {
 	bounds  *scope.Scope // the stage in hand
 	steps   int          // the length of lasso to try next in it
 	session *session
+	memory  memory.Guard
 
 	// wanted narrows a search for a further instance; see Next.
 	wanted func(encoder *encode.Encoder, steps int) circuit.Lit
@@ -63,7 +66,10 @@ func (s *Search) Bound() int {
 // If ctx ends first, a later Step goes on from where this one stopped.
 func (s *Search) Step(ctx context.Context) (done bool) {
 	if s.result.Outcome == Timeout {
-		s.attempt(ctx, func() error { return s.step(ctx) })
+		work := func(ctx context.Context) { s.attempt(ctx, func() error { return s.step(ctx) }) }
+		if err := s.memory.Run(ctx, work, func() { s.session = nil }); err != nil && s.result.Outcome == Timeout {
+			s.result.Outcome, s.result.Err = Failed, source.Errorf(s.command.Span, "too-large", "%v", err)
+		}
 	}
 	if s.result.Outcome != Timeout {
 		s.session = nil
@@ -91,6 +97,12 @@ func contain(work func() error) (err error) {
 		}
 	}()
 	return work()
+}
+
+// guarded contains a memory overrun too.
+func guarded(ctx context.Context, work func(context.Context) error) (err error) {
+	overrun := new(memory.Guard).Run(ctx, func(ctx context.Context) { err = contain(func() error { return work(ctx) }) }, func() {})
+	return cmp.Or(overrun, err)
 }
 
 func interrupted(ctx context.Context, err error) bool {
@@ -164,6 +176,7 @@ func (s *Search) tryLasso(ctx context.Context) (*instance.Instance, error) {
 			return nil, err
 		}
 	}
+	s.memory.Searching()
 	if exists, err := s.session.satisfiable(ctx, holds, wanted); !exists {
 		return nil, err
 	}

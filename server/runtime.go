@@ -2,6 +2,7 @@ package server
 
 import (
 	"runtime"
+	"runtime/debug"
 	"sync"
 )
 
@@ -19,5 +20,5 @@ var tuneRuntime = sync.OnceValue(func() *tuning {
 	// A goroutine that waits on standard input keeps its processor for up to 10 ms. Without a spare
 	// one, the request that it has just read would wait that long whenever the solvers are busy.
 	runtime.GOMAXPROCS(solverCores + 2)
-	return &tuning{solverCores: solverCores, headroom: make([]byte, 32<<20)}
+	return &tuning{solverCores: solverCores, headroom: make([]byte, min(32<<20, debug.SetMemoryLimit(-1)/16))}
 })

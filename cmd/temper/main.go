@@ -15,6 +15,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"temper/internal/memory"
 	"temper/internal/report"
 )
 
@@ -37,6 +38,7 @@ var version string
 func main() { os.Exit(int(run())) }
 
 func run() status {
+	memory.Fit()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
 	context.AfterFunc(ctx, stop) // a second signal ends the process at once
 
