@@ -140,11 +140,12 @@ func (c *checker) disjoint(span source.Span, args []term) term {
 		}
 		union = union.Union(arg.Type)
 	}
-	sameArity := !union.IsBad()
+	sameArity, explained := !union.IsBad(), false
 	for i, arg := range args {
 		if sameArity {
 			arg = c.resolve(arg, union)
 		}
+		explained = explained || arg.faults > 0
 		args[i] = c.salvage(arg)
 		sameArity = sameArity && args[i].Type.SharesArity(args[0].Type)
 	}
@@ -152,7 +153,7 @@ func (c *checker) disjoint(span source.Span, args []term) term {
 	switch {
 	case len(args) < 2:
 		return c.flag(t, source.Errorf(span, "arguments", "`disj` takes at least 2 arguments"))
-	case !sameArity && t.faults == 0:
+	case !sameArity && !explained:
 		return c.flag(t, source.Errorf(span, "arity", "the arguments of `disj` must have the same number of columns"))
 	}
 	return t
@@ -164,11 +165,13 @@ func (c *checker) totalOrder(span source.Span, args []term) term {
 		set := args[0].Type.OfArity(1)
 		args = []term{c.resolve(args[0], set), c.resolve(args[1], set), c.resolve(args[2], set.Product(set))}
 	}
+	explained := false
 	for i, arg := range args {
+		explained = explained || arg.faults > 0
 		args[i] = c.salvage(arg)
 	}
 	t := c.formulaOf(model.TotalOrder, span, args...)
-	if !fits && t.faults == 0 {
+	if !fits && !explained {
 		return c.flag(t, source.Errorf(span, "arguments", "`pred/totalOrder` takes a set, its first element, and a binary relation to the next element"))
 	}
 	return t

@@ -56,13 +56,20 @@ func (c *checker) narrow(t term, part model.Type) term {
 }
 
 // salvage resolves t beside an error, where an ambiguity may be only an effect of that error.
+// The faults that it finds get no message, so they do not explain that error.
 func (c *checker) salvage(t term) term {
 	if t.undecided == nil {
 		return t
 	}
 	defer func(was bool) { c.salvaging = was }(c.salvaging)
 	c.salvaging = true
-	return c.resolve(t, t.Type)
+	salvaged := c.resolve(t, t.Type)
+	if salvaged.Type.IsBad() { // which would pass for an error that has been reported
+		shape := *salvaged.Expr
+		shape.Op, shape.Type = model.Bad, t.Type
+		salvaged.Expr = &shape
+	}
+	return salvaged
 }
 
 func (c *checker) resolveOperands(t term, relevant model.Type) term {

@@ -13,6 +13,8 @@ type rule struct{ text, want string }
 
 const tree = "sig Dir { sub: set Dir, has: set File }\nsig File { owner: User }\nsig User { age: Int }\n"
 
+const salvaged = "sig A { f: set A, n: Int } sig B { f: set B, n: Int } sig C extends A {} "
+
 // rules are accepted or rejected by the Analyzer too.
 var rules = []rule{
 	// Signatures.
@@ -166,10 +168,15 @@ var rules = []rule{
 	{tree + "fact { all d, e: Dir | d.sub = d.sub and d not in d and d.sub = e.sub }", "same-operands d.sub = d.sub; same-operands d not in d"},
 	{tree + "let same[a, b] { a = b } fact { same[Dir, Dir.sub] }", ""},
 	{tree + "fact { #User.age.plus[1] > 2 and (#User.age).plus[1] > #(1 + 2) and ##User = 1 }", "count-of-number #User.age.plus[1]; count-of-number ##User"},
-	{tree + "pred p[var d: Dir] { all var f: File | f in d.has }", "ignored-keyword var d: Dir; ignored-keyword var f: File"},
+	{tree + "pred p[var d: Dir] { all e: Dir, var f: File | f in (d + e).has }", "ignored-keyword var d: Dir; ignored-keyword var f: File"},
 	{tree + "fun f: Dir { File }", "disjoint-result File"},
 	{"sig A { var v: A, s: A } pred p { some v } fact { always eventually some s and always p and s' = v' }", "static-operand eventually some s; static-operand s'"},
 	{"var sig A { f: A }", "static-in-var f"},
+
+	// A fault found while salvaging hides no other.
+	{salvaged + "{ disj[*(n & f), B->B->B] }", "arity disj[*(n & f), B->B->B]; always-empty n & f"},
+	{salvaged + "{ *(n & f) = B->B->B }", "arity *(n & f) = B->B->B; always-empty n & f"},
+	{salvaged + "{ pred/totalOrder[*(n & f), B] }", "arguments pred/totalOrder[*(n & f), B]; always-empty n & f"},
 
 	// One error for each fault.
 	{tree + "fact { some nope.sub.has + Dir and typo[Dir] and Dir + sub = Dir }", "unknown-name nope; unknown-name typo; arity Dir + sub"},
