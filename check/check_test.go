@@ -88,6 +88,19 @@ func TestExpectationsAreTheAnalyzers(t *testing.T) {
 	})
 }
 
+// The Analyzer gives the other answer to each of these; docs/language.md lists them.
+func TestMeaningWinsOverTheAnalyzersSlips(t *testing.T) {
+	for text, want := range map[string]check.Outcome{
+		"run { #3 > 2 }": check.Unsat,
+		"abstract sig B {} var sig C extends B {} run { B != B' }":                                   check.Unsat,
+		"sig A {} one sig O { f: set A, n: A -> A } run { pred/totalOrder[A, O.f, O.n] and #A = 2 }": check.Sat,
+	} {
+		if got := decide(t, text, check.Options{}).Outcome; got != want {
+			t.Errorf("%s: %s", text, got)
+		}
+	}
+}
+
 // A context that ends after a few looks interrupts the search at every kind of place.
 type impatient struct {
 	context.Context
@@ -106,7 +119,7 @@ func TestInterruptedSearchResumes(t *testing.T) {
 		for _, command := range m.Commands {
 			search := check.NewSearch(m, command, check.Options{})
 			for patience := 0; ; patience++ {
-				if looks := patience; search.Step(impatient{t.Context(), &looks}) {
+				if looks := patience; search.StepUnguarded(impatient{t.Context(), &looks}) {
 					break
 				}
 			}
