@@ -7,6 +7,7 @@
 //   - paragraphs.go checks bodies. In a model that opens `trace`, embed.go types each one with and
 //     without the state column of mutable fields and keeps the reading that applies.
 //   - commands.go resolves targets and scopes, and warnings.go inspects the finished trees.
+//   - report.go publishes the messages, less those that echoes.go traces to a syntax error.
 //
 // An expression is typed in two directions. expr.go, binders.go, apply.go and macro.go build a term
 // from the bottom up, whose type bounds every meaning of the overloaded names inside it. resolve.go

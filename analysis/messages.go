@@ -178,7 +178,7 @@ func (c *checker) underapplied(f callee) term {
 	k := f.likeliest()
 	d := source.Errorf(f.span, "arguments", format, k.pending.Name, count(paramCount(k.pending), "argument"), len(k.args))
 	if len(k.args) == 0 && strings.HasPrefix(strings.TrimLeft(f.span.File.Text[f.span.End:], " \t"), "(") {
-		d.Message += "; arguments go in square brackets"
+		d.Code, d.Message = codeCallParentheses, d.Message+"; arguments go in square brackets"
 	}
 	return c.failedCall(f, k, d, k.args...)
 }

@@ -137,6 +137,7 @@ func placed(d source.Diagnostic, site, home source.Span) *source.Diagnostic {
 
 // publish puts the messages and references into the model, each once.
 func (c *checker) publish() {
+	c.dropEchoes()
 	c.blameOpens()
 	c.model.Diagnostics = c.uniqueDiagnostics()
 

@@ -179,6 +179,11 @@ var rules = []rule{
 	{salvaged + "{ pred/totalOrder[*(n & f), B] }", "arguments pred/totalOrder[*(n & f), B]; always-empty n & f"},
 
 	// One error for each fault.
+	{tree + "pred p[d: Dir] {} fact { all d, e: Dir | p(d) and\n d in e.sub\n some Typo }", "call-parentheses p; unknown-name Typo"},
+	{tree + "fact { forall d: Dir |\n some d.sub } fact { some Typo }", "syntax :; unknown-name Typo"},
+	{tree + "fact { Dir.sub <> Dir }", "syntax >"},
+	{tree + "fact { disjoint[Dir, Dir.sub] }", "unknown-name disjoint"},
+	{"sig disjoint { f: one disjoint, g: A } sig A {}", ""},
 	{tree + "fact { some nope.sub.has + Dir and typo[Dir] and Dir + sub = Dir }", "unknown-name nope; unknown-name typo; arity Dir + sub"},
 	{"sig A { f: Nope } pred p[x: Gone] { some x.f } fact { p[A.f] and all y: A.f | some y.next }", "unknown-name Nope; unknown-name Gone"},
 }

@@ -33,6 +33,10 @@ func (c *checker) unknownName(name *ast.Name, wanted kinds) *source.Diagnostic {
 	if name.Text == "true" || name.Text == "false" {
 		d.Message += ": the true formula is `{}`, the false one is `not {}`, and `util/boolean` has the atoms `True` and `False`"
 	}
+	if name.Text == "disjoint" {
+		d.Message, d.Fixes = "`disjoint` is no longer a keyword: write `disj`", []source.Fix{replaceWith(name.Span, "disj")}
+		return d
+	}
 	if c.suggestions++; c.suggestions > maxSuggestions {
 		return d
 	}

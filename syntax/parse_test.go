@@ -102,6 +102,8 @@ func TestErrors(t *testing.T) {
 		{"run p «for»", "expected a number", "(command p)"},
 		{"fact { p«(a, q[b])» r }", "square brackets", "(fact {(box p a (box q b)) r})"},
 		{"fact { (a = f«(b)») }", "square brackets", "(fact {(= a (box f b))})"},
+		{"fact { all «disjoint» a, b: A | p }", "write `disj`", ""},
+		{"sig A { «disjoint» f, g: A }", "write `disj`", ""},
 		{"fact { a«,» b }", "need no `,`", "(fact {a b})"},
 		{"fact { a «==» b }", "equality", ""},
 		{"fact { a«;» }", "does not end", ""},

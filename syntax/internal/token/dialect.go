@@ -89,3 +89,20 @@ func (s *Stream) splitPath(t Token) {
 		s.lex(int(last.Start)+n, int(t.End), false)
 	}
 }
+
+// retireDisjoint reads on past the old spelling of `disj` in a declaration. Elsewhere it is a name.
+func (s *Stream) retireDisjoint() {
+	const old = "disjoint"
+	if !strings.Contains(s.Code, old) {
+		return
+	}
+	for i, t := range s.Tokens {
+		before, name, then := s.kind(i-1), s.at(i+1), s.kind(i+2)
+		startsDeclaration := before.Opens() || before == Comma || before == Quantifier || before == Test || before == Private
+		if s.Text(t) == old && startsDeclaration && name.Kind == Name && !name.StartsLine && (then == Comma || then == Colon) {
+			s.report(t, "syntax", "`%s` is no longer a keyword: write `disj`", old)
+			s.offer("Replace it with `disj`", "disj")
+			s.Tokens[i].Kind = Disj
+		}
+	}
+}

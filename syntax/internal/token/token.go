@@ -121,6 +121,7 @@ func Scan(f *source.File) *Stream {
 	s.Tokens = make([]Token, 0, min(len(s.Code)/2, 1<<19)+1)
 	s.lex(0, len(s.Code), true)
 	s.mergePaths()
+	s.retireDisjoint()
 	declared := s.declaredNames()
 	s.chooseDialect(declared)
 	s.mergeOperators()
