@@ -5,7 +5,8 @@
 //   - modules.go and locate.go find the opened files and instantiate them by their arguments.
 //   - sigs.go, fields.go, meta.go and funcs.go give declarations their types. lookup.go finds names.
 //   - paragraphs.go checks bodies. In a model that opens `trace`, embed.go types each one with and
-//     without the state column of mutable fields and keeps the reading that applies.
+//     without the state column of mutable fields and keeps the reading that applies;
+//     unchosen.go finds what is then about all states at once.
 //   - commands.go resolves targets and scopes, and warnings.go inspects the finished trees.
 //   - report.go publishes the messages, less those that echoes.go traces to a syntax error.
 //

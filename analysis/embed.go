@@ -52,6 +52,7 @@ func (c *checker) checkEmbeddable(paragraphs []paragraph) {
 		}
 	}
 	c.acceptReadings(units, implicit)
+	c.checkFollowers(units, implicit)
 	c.hintAtUnchosenStates(units, implicit)
 	for _, sig := range c.model.Sigs {
 		for _, field := range sig.Fields {
@@ -218,36 +219,4 @@ func (c *checker) checkRun(f *model.Func, span source.Span) {
 	} else if c.unchosen[f] {
 		c.hintAtUnchosenState(span, f.Name)
 	}
-}
-
-func (c *checker) hintAtUnchosenStates(units []*unit, implicit unitSet) {
-	reading := spread(units, func(u *unit) bool { return u.plain.reads }, plainCalls)
-	choosing := spread(units, func(u *unit) bool { return u.plain.chooses }, plainCalls)
-	unchosen := func(u *unit) bool { return reading[u] && !choosing[u] && !implicit[u] && u.plain.faults == 0 }
-	c.unchosen = map[*model.Func]bool{}
-	for _, u := range units {
-		if u.fn != nil {
-			c.unchosen[u.fn] = unchosen(u)
-		}
-	}
-	for _, u := range units {
-		if u.fn != nil || !unchosen(u) {
-			continue
-		}
-		switch at := find(u.plain.Expr, func(e *model.Expr) bool {
-			return e.Op == model.FieldRef && e.Field.Idiom != model.Immutable || e.Op == model.Call && c.unchosen[e.Func]
-		}); {
-		case at == nil:
-		case at.Op == model.Call:
-			c.hintAtUnchosenState(at.Span, at.Func.Name)
-		default:
-			c.hintAtUnchosenState(at.Span, at.Field.Name)
-		}
-	}
-}
-
-func (c *checker) hintAtUnchosenState(span source.Span, name string) {
-	d := source.Errorf(span, "unchosen-state", "this paragraph has no LTL operator and chooses no state, so `%s` is about all states at once; for the initial state, join the mutable field with `first`", name)
-	d.Severity = source.Hint
-	c.report(d)
 }

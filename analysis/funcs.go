@@ -27,7 +27,7 @@ func (c *checker) declareFuncs() {
 
 func (c *checker) declareFunc(syntax *ast.Func) {
 	f := &model.Func{Declared: c.declared(syntax.Name, syntax.Span, syntax.Doc, syntax.Private)}
-	c.noCalls = true
+	c.noCalls, c.stateless = true, c.mayEmbed(c.module) && writesLetter(syntax.Body)
 	if receiver := syntax.Receiver; receiver != nil {
 		decl := c.signatureDecl(receiver)
 		decl.Vars = []*model.Var{{Declared: model.Declared{Name: "this", Span: receiver.Span}, Type: decl.Bound.Type}}

@@ -209,3 +209,19 @@ func (c *checker) explainStateless(d *source.Diagnostic, t term) *source.Diagnos
 	}
 	return d
 }
+
+func writesLetter(body ast.Expr) (found bool) {
+	if body == nil {
+		return false
+	}
+	ast.Inspect(body, func(n ast.Node) bool {
+		switch n := n.(type) {
+		case *ast.Unary:
+			found = found || operators[n.Op].IsLetter()
+		case *ast.Binary:
+			found = found || operators[n.Op].IsLetter()
+		}
+		return !found
+	})
+	return found
+}
