@@ -179,15 +179,21 @@ func TestFailuresNameTheirCauseAndPlace(t *testing.T) {
 
 func TestNoOverflow(t *testing.T) {
 	for formula, want := range map[string]check.Outcome{
-		"run { some i : Int | plus[i, 1] < i }":                      check.Unsat,
-		"check { all i : Int | plus[i, 1] > i }":                     check.Unsat,
-		"run { all i : Int | plus[i, 1] > i }":                       check.Sat,
-		"check { 0 < Int }":                                          check.Unsat,
-		"run { #A = 8 } for 8":                                       check.Unsat,
-		"run { not #A >= 0 } for 8":                                  check.Unsat,
-		"run { some i : Int | div[1, i] = -1 and i = 0 }":            check.Unsat,
-		"run { (some A implies plus[7, 1] else 1) = 1 }":             check.Sat,
-		"run { #A = 3 and (sum a : A | 3) = (sum a : A | 3) } for 3": check.Unsat,
+		"run { some i : Int | plus[i, 1] < i }":                                     check.Unsat,
+		"check { all i : Int | plus[i, 1] > i }":                                    check.Unsat,
+		"run { all i : Int | plus[i, 1] > i }":                                      check.Sat,
+		"check { 0 < Int }":                                                         check.Unsat,
+		"run { #A = 8 } for 8":                                                      check.Unsat,
+		"run { not #A >= 0 } for 8":                                                 check.Unsat,
+		"run { some i : Int | div[1, i] = -1 and i = 0 }":                           check.Unsat,
+		"run { (some A implies plus[7, 1] else 1) = 1 }":                            check.Sat,
+		"check { all a, b : Int | b > 0 implies (plus[a, b] > a => 1 else 0) = 1 }": check.Unsat,
+		"run { no (#A > 0 => A else none) } for exactly 8 A":                        check.Unsat,
+		"run { some ((some A or #A > 0) => A else none) } for exactly 8 A":          check.Sat,
+		"check { all a, b : Int | plus[a, b] < a implies b < 0 }":                   check.Unsat,
+		"check { all a, b : Int | b >= 0 iff plus[a, b] >= a }":                     check.Unsat,
+		"run { no { a : A | #A > 0 } } for exactly 8 A":                             check.Sat,
+		"run { #A = 3 and (sum a : A | 3) = (sum a : A | 3) } for 3":                check.Unsat,
 	} {
 		if r := decide(t, "sig A {} "+formula, check.Options{NoOverflow: true}); r.Outcome != want {
 			t.Errorf("%s: %s (%v), want %s", formula, r.Outcome, r.Err, want)

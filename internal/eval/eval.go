@@ -283,11 +283,18 @@ func (ev *Evaluator) choose(n *node, env *Env, position int, sign polarity) valu
 		return value{kind: formula, truth: result}
 	}
 	chosen := otherwise
-	if ev.decide(condition, env, position) {
+	met := ev.decide(condition, env, position)
+	if met {
 		chosen = then
 	}
+	var result value
 	if ev.isComputedNumber(then, env, false) {
-		return ev.number(chosen, env, position)
+		result = ev.number(chosen, env, position)
+	} else {
+		result = ev.set(chosen, env, position)
 	}
-	return ev.set(chosen, env, position)
+	if ev.noOverflow && ev.holds(condition, env, position, negative) != truthOf(met) {
+		result.overflow = true
+	}
+	return result
 }

@@ -51,7 +51,7 @@ func (l *Lowerer) expression(e *model.Expr, env *scope, s stance) *Term {
 	case model.Comprehension, model.Sum:
 		return l.comprehension(e, env, s)
 	case model.IfElse:
-		return l.ifElse(l.lower(e.Args[0], env, s), l.lower(e.Args[1], env, s), l.lower(e.Args[2], env, s))
+		return l.ifElse(l.lower(e.Args[0], env, s), l.lower(e.Args[1], env, s), l.lower(e.Args[2], env, s), l.hangsOnOverflow(e.Args[0], env, s))
 	}
 	if op, arithmetic := arithmeticOps[e.Op]; arithmetic {
 		return l.apply(op, Number, l.numbers(e.Args, env, s)...)
@@ -95,13 +95,13 @@ func (l *Lowerer) operation(e *model.Expr, operands []*Term) *Term {
 }
 
 // ifElse is a number if its first branch is one, as in the Analyzer.
-func (l *Lowerer) ifElse(condition, then, otherwise *Term) *Term {
+func (l *Lowerer) ifElse(condition, then, otherwise, unsettled *Term) *Term {
 	if then.Arity == Number {
-		return l.apply(IfElse, Number, condition, then, l.asNumber(otherwise))
+		return l.apply(IfElse, Number, condition, then, l.asNumber(otherwise), unsettled)
 	}
 	otherwise = l.asSet(otherwise)
 	if then.Op == AtomOf && otherwise.Op == AtomOf && l.options.IntMin < 0 {
-		return l.asSet(l.ifElse(condition, then.Args[0], otherwise.Args[0]))
+		return l.asSet(l.ifElse(condition, then.Args[0], otherwise.Args[0], unsettled))
 	}
-	return l.apply(IfElse, then.Arity, condition, then, otherwise)
+	return l.apply(IfElse, then.Arity, condition, then, otherwise, unsettled)
 }

@@ -1,6 +1,10 @@
 package logic
 
-import "slices"
+import (
+	"slices"
+
+	"temper/internal/model"
+)
 
 // guardOverflow keeps an overflow from helping to satisfy the problem, if NoOverflow is set.
 //
@@ -27,6 +31,18 @@ func (l *Lowerer) guardOverflow(atom *Term, operands []*Term, s stance) *Term {
 	return helps(atom)
 }
 
+// hangsOnOverflow says that a condition reads differently in its two polarities, as only an overflow makes it.
+func (l *Lowerer) hangsOnOverflow(condition *model.Expr, env *scope, s stance) *Term {
+	if !l.options.NoOverflow {
+		return l.falsity()
+	}
+	asserted, denied := l.lower(condition, env, s), l.lower(condition, env, s.negated())
+	if asserted == denied {
+		return l.falsity()
+	}
+	return l.not(l.apply(Iff, Formula, asserted, denied))
+}
+
 // overflows says that some arithmetic within a relation or a number leaves the range of Int.
 func (l *Lowerer) overflows(t *Term) *Term {
 	if l.overflow[t] == nil {
@@ -49,7 +65,7 @@ func (l *Lowerer) operandOverflows(t *Term) *Term {
 	case Next:
 		return l.next(l.overflows(t.Args[0]))
 	case IfElse:
-		return l.or(l.and(t.Args[0], l.overflows(t.Args[1])), l.and(l.not(t.Args[0]), l.overflows(t.Args[2])))
+		return l.or(t.Args[3], l.and(t.Args[0], l.overflows(t.Args[1])), l.and(l.not(t.Args[0]), l.overflows(t.Args[2])))
 	case Sum:
 		bounds := len(t.Args) - 2
 		some := l.and(t.Args[bounds], l.overflows(t.Args[bounds+1]))

@@ -154,9 +154,10 @@ func (l *Lowerer) everPossible(t *Term) *Term {
 		return l.Possible(t.Field.Type)
 	case Next, Difference:
 		return l.everPossible(t.Args[0])
-	case IfElse, Override:
-		last := len(t.Args) - 1
-		return l.apply(Union, t.Arity, l.everPossible(t.Args[last-1]), l.everPossible(t.Args[last]))
+	case IfElse:
+		return l.apply(Union, t.Arity, l.everPossible(t.Args[1]), l.everPossible(t.Args[2]))
+	case Override:
+		return l.apply(Union, t.Arity, l.everPossible(t.Args[0]), l.everPossible(t.Args[1]))
 	case Union, Intersection, Product, Domain, Range, Join, Transpose, Closure, Identity:
 		args := make([]*Term, len(t.Args))
 		for i, arg := range t.Args {

@@ -63,7 +63,7 @@ const (
 	Transpose
 	Closure
 	Comprehension // Args are a bound for each slot from N on, then a condition
-	IfElse
+	IfElse        // Args are a condition, two values, and whether an overflow decided the condition
 	AtomOf
 
 	Constant // N
