@@ -193,6 +193,9 @@ func TestNoOverflow(t *testing.T) {
 		"check { all a, b : Int | plus[a, b] < a implies b < 0 }":                   check.Unsat,
 		"check { all a, b : Int | b >= 0 iff plus[a, b] >= a }":                     check.Unsat,
 		"run { no { a : A | #A > 0 } } for exactly 8 A":                             check.Sat,
+		"run { some i : Int, j : plus[i, 1] | j < i }":                              check.Unsat,
+		"run { some { i : Int, j : plus[i, 1] | j < i } }":                          check.Unsat,
+		"run { all i : Int, j : plus[i, 1] | j > i }":                               check.Sat,
 		"run { #A = 3 and (sum a : A | 3) = (sum a : A | 3) } for 3":                check.Unsat,
 	} {
 		if r := decide(t, "sig A {} "+formula, check.Options{NoOverflow: true}); r.Outcome != want {

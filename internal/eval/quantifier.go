@@ -93,6 +93,9 @@ func (w *bindingWalk) from(index int, env *Env) bool {
 		return w.visit(env)
 	}
 	ev, b := w.ev, &w.binders[index]
+	if ev.noOverflow && ev.operandOverflows(model.In, b.bound, env, w.position) {
+		return true // a bound that overflows has no members
+	}
 	try := func(candidate relation) bool {
 		ev.tick()
 		for _, other := range b.apart {

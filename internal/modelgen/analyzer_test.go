@@ -209,6 +209,23 @@ func TestMutatedCorpusAgainstTheAnalyzer(t *testing.T) {
 	}
 }
 
+// TestCorpusWithoutOverflowAgainstTheAnalyzer covers the option that the corpus's records leave off.
+func TestCorpusWithoutOverflowAgainstTheAnalyzer(t *testing.T) {
+	c, _ := startComparison(t, "TEMPER_NO_OVERFLOW")
+	c.noOverflow = true
+	paths, texts := c.quickCorpus()
+	for _, path := range paths {
+		m, _ := load(texts[path])
+		c.offer(m, texts[path])
+		for index := range m.Commands {
+			outcome, difference := c.answer(m, index)
+			if c.count("commands", outcome); difference != "" {
+				t.Errorf("%s, command %d: %s", path, index, difference)
+			}
+		}
+	}
+}
+
 // commandAt is the command written on a line, or else any other.
 func commandAt(m *model.Model, line, turn int) int {
 	for index, command := range m.Commands {
@@ -261,6 +278,6 @@ func (c *comparison) quickCorpus() (paths []string, texts map[string]string) {
 	if len(paths) == 0 {
 		c.t.Fatalf("no usable model in %s", dir)
 	}
-	c.t.Logf("mutating %d models", len(paths))
+	c.t.Logf("using %d models", len(paths))
 	return paths, texts
 }

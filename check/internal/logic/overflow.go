@@ -43,6 +43,14 @@ func (l *Lowerer) hangsOnOverflow(condition *model.Expr, env *scope, s stance) *
 	return l.not(l.apply(Iff, Formula, asserted, denied))
 }
 
+// usableBound is false of a variable's bound that overflows, which the Analyzer takes as empty.
+func (l *Lowerer) usableBound(bound *Term) *Term {
+	if !l.options.NoOverflow {
+		return l.truth()
+	}
+	return l.not(l.overflows(bound))
+}
+
 // overflows says that some arithmetic within a relation or a number leaves the range of Int.
 func (l *Lowerer) overflows(t *Term) *Term {
 	if l.overflow[t] == nil {

@@ -76,6 +76,7 @@ func (l *Lowerer) declare(e *model.Expr, env *scope, s stance, wanted bool, slot
 	var guards []*Term
 	for _, decl := range e.Decls {
 		bound, outer := l.set(decl.Bound, env, s), env
+		guards = append(guards, l.usableBound(bound))
 		for i, variable := range decl.Vars {
 			b := binder{variable: variable, bound: bound}
 			switch {
@@ -191,6 +192,7 @@ func (l *Lowerer) comprehension(e *model.Expr, env *scope, s stance) *Term {
 	var args, guards []*Term
 	for _, decl := range e.Decls {
 		bound := l.set(decl.Bound, env, s)
+		guards = append(guards, l.usableBound(bound))
 		for i, variable := range decl.Vars {
 			value := l.variable(label.N+len(binders)*slotStep, 1, true)
 			if decl.Disj {
