@@ -209,7 +209,7 @@ func TestMutatedCorpusAgainstTheAnalyzer(t *testing.T) {
 	}
 }
 
-// TestCorpusWithoutOverflowAgainstTheAnalyzer covers the option that the corpus's records leave off.
+// TestCorpusWithoutOverflowAgainstTheAnalyzer asks the Analyzer, as few of the corpus's records cover this option.
 func TestCorpusWithoutOverflowAgainstTheAnalyzer(t *testing.T) {
 	c, _ := startComparison(t, "TEMPER_NO_OVERFLOW")
 	c.noOverflow = true

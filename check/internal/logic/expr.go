@@ -51,7 +51,8 @@ func (l *Lowerer) expression(e *model.Expr, env *scope, s stance) *Term {
 	case model.Comprehension, model.Sum:
 		return l.comprehension(e, env, s)
 	case model.IfElse:
-		return l.ifElse(l.lower(e.Args[0], env, s), l.lower(e.Args[1], env, s), l.lower(e.Args[2], env, s), l.hangsOnOverflow(e.Args[0], env, s))
+		condition, unsettled := l.condition(e.Args[0], env, s)
+		return l.ifElse(condition, l.lower(e.Args[1], env, s), l.lower(e.Args[2], env, s), unsettled)
 	}
 	if op, arithmetic := arithmeticOps[e.Op]; arithmetic {
 		return l.apply(op, Number, l.numbers(e.Args, env, s)...)

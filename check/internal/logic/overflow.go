@@ -31,16 +31,16 @@ func (l *Lowerer) guardOverflow(atom *Term, operands []*Term, s stance) *Term {
 	return helps(atom)
 }
 
-// hangsOnOverflow says that a condition reads differently in its two polarities, as only an overflow makes it.
-func (l *Lowerer) hangsOnOverflow(condition *model.Expr, env *scope, s stance) *Term {
-	if !l.options.NoOverflow {
-		return l.falsity()
+// condition lowers the condition of an expression. It is unsettled where it reads differently in its
+// two polarities, as only an overflow makes it.
+func (l *Lowerer) condition(e *model.Expr, env *scope, s stance) (asserted, unsettled *Term) {
+	asserted = l.lower(e, env, s)
+	if l.options.NoOverflow {
+		if denied := l.lower(e, env, s.negated()); denied != asserted {
+			return asserted, l.not(l.apply(Iff, Formula, asserted, denied))
+		}
 	}
-	asserted, denied := l.lower(condition, env, s), l.lower(condition, env, s.negated())
-	if asserted == denied {
-		return l.falsity()
-	}
-	return l.not(l.apply(Iff, Formula, asserted, denied))
+	return asserted, l.falsity()
 }
 
 // usableBound is false of a variable's bound that overflows, which the Analyzer takes as empty.
