@@ -12,10 +12,10 @@ import (
 	"temper/analysis"
 	"temper/check"
 	"temper/check/sat"
-	"temper/internal/analyzer"
 	"temper/internal/model"
 	"temper/internal/source"
 	"temper/syntax"
+	"temper/tools/analyzer"
 	"temper/translate"
 )
 
@@ -47,7 +47,7 @@ func expected(command *model.Command) (outcome check.Outcome, states int) {
 }
 
 func eachModel(t *testing.T, test func(t *testing.T, path string, m *model.Model)) {
-	paths, _ := filepath.Glob("testdata/*.als")
+	paths, _ := filepath.Glob("../testdata/verdicts/*.als")
 	if len(paths) == 0 {
 		t.Fatal("no models")
 	}

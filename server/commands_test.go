@@ -12,7 +12,7 @@ import (
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
-	"temper/internal/report"
+	"temper/report"
 	"temper/server/internal/lsptest"
 )
 

@@ -10,8 +10,8 @@ import (
 
 	"temper/check"
 	"temper/internal/model"
-	"temper/internal/report"
 	"temper/internal/source"
+	"temper/report"
 )
 
 // An editor shows a diagnostic whole, so a long trace is cut.

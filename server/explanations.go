@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"slices"
 
-	"temper/internal/explain"
-	"temper/internal/report"
+	"temper/explain"
 	"temper/internal/source"
+	"temper/report"
 	"temper/server/internal/feature"
 )
 

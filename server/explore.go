@@ -8,9 +8,8 @@ import (
 	"time"
 
 	"temper/check"
-	"temper/internal/explain"
-	"temper/internal/report"
-	"temper/internal/viewer"
+	"temper/explain"
+	"temper/report"
 	"temper/server/internal/worker"
 )
 
@@ -27,9 +26,9 @@ type instanceResult struct {
 }
 
 func newInstanceResult(r row, found worker.Answer) *instanceResult {
-	page := viewer.NewPage(r.Command, found.Result, found.View)
+	page := report.NewPage(r.Command, found.Result, found.View)
 	return &instanceResult{
-		ID: r.id, Title: page.Title, Headline: page.Headline, View: found.View, Text: found.View.Text(), HTML: string(viewer.HTML(page)),
+		ID: r.id, Title: page.Title, Headline: page.Headline, View: found.View, Text: found.View.Text(), HTML: string(report.HTML(page)),
 	}
 }
 

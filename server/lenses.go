@@ -6,7 +6,7 @@ import (
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
-	"temper/internal/report"
+	"temper/report"
 	"temper/server/internal/wire"
 	"temper/server/internal/worker"
 )

@@ -9,8 +9,8 @@ import (
 
 	"temper/check"
 	"temper/internal/model"
-	"temper/internal/report"
 	"temper/internal/source"
+	"temper/report"
 	"temper/server/internal/worker"
 )
 

@@ -7,7 +7,7 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"temper/internal/report"
+	"temper/report"
 	"temper/server/internal/wire"
 	"temper/server/internal/worker"
 )

@@ -9,7 +9,7 @@ import (
 
 	"temper/check"
 	"temper/internal/model"
-	"temper/internal/report"
+	"temper/report"
 	"temper/server/internal/worker"
 )
 

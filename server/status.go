@@ -7,8 +7,8 @@ import (
 	"go.lsp.dev/protocol"
 
 	"temper/check"
-	"temper/internal/report"
 	"temper/internal/source"
+	"temper/report"
 	"temper/server/internal/worker"
 )
 

@@ -10,10 +10,10 @@ import (
 	"testing"
 
 	"temper/analysis"
-	"temper/internal/analyzer"
 	"temper/internal/model"
 	"temper/internal/source"
 	"temper/syntax"
+	"temper/tools/analyzer"
 	"temper/translate"
 )
 

@@ -8,8 +8,8 @@ import (
 	"testing"
 
 	"temper/internal/model"
-	"temper/internal/modelgen"
 	"temper/internal/source"
+	"temper/tools/modelgen"
 	"temper/translate"
 )
 

@@ -13,7 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"temper/check"
-	"temper/internal/report"
+	"temper/report"
 )
 
 type checkFlags struct {

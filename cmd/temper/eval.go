@@ -13,8 +13,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"temper/check"
-	"temper/internal/explain"
-	"temper/internal/report"
+	"temper/explain"
+	"temper/report"
 )
 
 type evalFlags struct {

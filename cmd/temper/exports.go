@@ -8,8 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"temper/internal/report"
-	"temper/internal/viewer"
+	"temper/report"
 )
 
 // exports are the files that `check` writes when it has finished.
@@ -70,10 +69,10 @@ func (e *exports) write() error {
 }
 
 func htmlOf(answers []report.Answer) []byte {
-	var pages []viewer.Page
+	var pages []report.Page
 	number := 1
 	for i, a := range answers {
-		page := viewer.NewPage(a.Command, a.Result, a.View)
+		page := report.NewPage(a.Command, a.Result, a.View)
 		if number++; i > 0 && answers[i-1].Command == a.Command {
 			page.Title += fmt.Sprintf(" #%d", number)
 		} else {
@@ -81,7 +80,7 @@ func htmlOf(answers []report.Answer) []byte {
 		}
 		pages = append(pages, page)
 	}
-	return viewer.HTML(pages...)
+	return report.HTML(pages...)
 }
 
 func export(path string, possible bool, render func() ([]byte, error)) error {

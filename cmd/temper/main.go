@@ -16,7 +16,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"temper/internal/memory"
-	"temper/internal/report"
+	"temper/report"
 )
 
 // status is an exit status. As an error, it says that the user has already been told why.

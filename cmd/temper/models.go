@@ -13,8 +13,8 @@ import (
 
 	"temper/analysis"
 	"temper/internal/model"
-	"temper/internal/report"
 	"temper/internal/source"
+	"temper/report"
 	"temper/translate"
 )
 

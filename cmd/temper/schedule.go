@@ -7,10 +7,10 @@ import (
 	"time"
 
 	"temper/check"
-	"temper/internal/explain"
+	"temper/explain"
 	"temper/internal/model"
-	"temper/internal/report"
 	"temper/internal/source"
+	"temper/report"
 )
 
 // lookahead limits how many models are held in memory while an earlier one is still being solved.

@@ -8,7 +8,7 @@ import (
 
 	"golang.org/x/term"
 
-	"temper/internal/report"
+	"temper/report"
 )
 
 const progressInterval = 200 * time.Millisecond

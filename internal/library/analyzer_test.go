@@ -11,8 +11,8 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"temper/internal/analyzer"
 	"temper/internal/library"
+	"temper/tools/analyzer"
 )
 
 // peer says how to set one of our modules beside the Analyzer's.

@@ -10,10 +10,10 @@ import (
 
 	"temper/analysis"
 	"temper/internal/model"
-	"temper/internal/modelgen"
 	"temper/internal/printer"
 	"temper/internal/source"
 	"temper/syntax"
+	"temper/tools/modelgen"
 )
 
 const declarations = `open util/ordering[B] as ord

@@ -5,7 +5,7 @@ import { messageOf } from "./messages";
 import { type DocumentStatus, type Instance, isPending, type Subject } from "./protocol";
 import type { Server } from "./server";
 
-/** What the page posts; see internal/viewer/src/editor.js. */
+/** What the page posts; see report/internal/viewer/src/editor.js. */
 type Request = { type: "next"; kind: string; state: number } | { type: "evaluate"; expression: string; state: number };
 
 interface Shown {

@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"temper/check"
-	"temper/internal/explain"
+	"temper/explain"
 )
 
 const (

@@ -6,9 +6,9 @@ import (
 	"sync/atomic"
 
 	"temper/check"
-	"temper/internal/explain"
+	"temper/explain"
 	"temper/internal/model"
-	"temper/internal/report"
+	"temper/report"
 )
 
 // Verdict is the end of a task, for one version of the model. It is immutable; one that says more

@@ -13,8 +13,8 @@ import (
 	"temper/analysis"
 	"temper/check"
 	"temper/internal/model"
-	"temper/internal/report"
 	"temper/internal/source"
+	"temper/report"
 	"temper/syntax"
 	"temper/translate"
 )

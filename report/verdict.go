@@ -10,7 +10,7 @@ import (
 	"strconv"
 
 	"temper/check"
-	"temper/internal/explain"
+	"temper/explain"
 	"temper/internal/model"
 	"temper/internal/source"
 )

@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strconv"
 
-	"temper/internal/explain/timeline"
 	"temper/internal/instance"
 	"temper/internal/model"
+	"temper/internal/timeline"
 )
 
 // View is an instance projected on its states. It is part of the output of `temper check --json`.

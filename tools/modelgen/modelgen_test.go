@@ -12,9 +12,9 @@ import (
 
 	"temper/check"
 	"temper/internal/model"
-	"temper/internal/modelgen"
 	"temper/internal/source"
 	"temper/syntax"
+	"temper/tools/modelgen"
 	"temper/translate"
 )
 

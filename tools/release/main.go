@@ -1,7 +1,7 @@
 // Command release builds the release archive for this platform, and keeps NOTICES.md current.
 //
-//	go run ./internal/release [-version V] [-out DIR]
-//	go run ./internal/release -notices
+//	go run ./tools/release [-version V] [-out DIR]
+//	go run ./tools/release -notices
 //
 // archive.go says what goes into the archive, and notices.go finds the licences of what the binary holds.
 package main

@@ -10,15 +10,15 @@ import { after, before, test } from "node:test";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 
-const root = fileURLToPath(new URL("../../..", import.meta.url));
+const root = fileURLToPath(new URL("../../../..", import.meta.url));
 const scratch = mkdtempSync(join(tmpdir(), "temper-viewer-"));
 const temper = process.env.TEMPER ?? join(scratch, "temper");
 const models = {
   lasso: ["examples/tunnel.als", "--command", "NoStarvation"],
   several: ["examples/tunnel.als"],
-  courier: ["internal/viewer/test/courier.als"],
-  campus: ["internal/viewer/test/campus.als"],
-  markup: ["internal/viewer/test/markup.als"],
+  courier: ["report/internal/viewer/test/courier.als"],
+  campus: ["report/internal/viewer/test/campus.als"],
+  markup: ["report/internal/viewer/test/markup.als"],
 };
 let browser;
 

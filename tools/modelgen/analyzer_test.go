@@ -14,9 +14,9 @@ import (
 	"time"
 
 	"temper/check"
-	"temper/internal/analyzer"
 	"temper/internal/model"
-	"temper/internal/modelgen"
+	"temper/tools/analyzer"
+	"temper/tools/modelgen"
 	"temper/translate"
 )
 

@@ -4,7 +4,7 @@ import (
 	"time"
 
 	"temper/check"
-	"temper/internal/explain"
+	"temper/explain"
 	"temper/internal/model"
 	"temper/internal/source"
 )

@@ -23,7 +23,7 @@ func must[T any](value T, err error) func(*testing.T) T {
 func TestNoticesAreCurrent(t *testing.T) {
 	root := must(findCheckout())(t)
 	if !bytes.Equal(must(os.ReadFile(root.path(noticesFile)))(t), must(root.notices())(t)) {
-		t.Error("NOTICES.md is out of date: run `go run ./internal/release -notices`")
+		t.Error("NOTICES.md is out of date: run `go run ./tools/release -notices`")
 	}
 }
 

@@ -3,7 +3,7 @@
 // Compare runs Temper and the Alloy Analyzer side by side on a list of commands, checks that their
 // answers agree, and prints times and peak memory as a Markdown table.
 //
-//	go run ./internal/compare -temper ./temper -jar alloy.jar LIST
+//	go run ./tools/compare -temper ./temper -jar alloy.jar LIST
 //
 // Each line of LIST is a model's path, relative to the list, then a tab and the index of a command.
 package main

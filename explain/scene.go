@@ -7,9 +7,9 @@ import (
 
 	"temper/check"
 	"temper/internal/eval"
-	"temper/internal/explain/timeline"
 	"temper/internal/instance"
 	"temper/internal/model"
+	"temper/internal/timeline"
 )
 
 // scene is an instance on which formulas are evaluated as the user wrote them. The paper's trace is

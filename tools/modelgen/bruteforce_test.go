@@ -12,7 +12,7 @@ import (
 	"temper/internal/eval"
 	"temper/internal/instance"
 	"temper/internal/model"
-	"temper/internal/modelgen"
+	"temper/tools/modelgen"
 	"temper/translate"
 )
 

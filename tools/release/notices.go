@@ -15,7 +15,7 @@ const noticesFile = "NOTICES.md"
 const noticesIntro = `# Notices
 
 Temper is under the MIT licence, in LICENSE. Its binary holds the following work of others, under these terms.
-` + "`go run ./internal/release -notices`" + ` writes this file.
+` + "`go run ./tools/release -notices`" + ` writes this file.
 `
 
 // component is a work inside the binary, with the files that state its terms.
@@ -71,12 +71,12 @@ func (c component) terms() (string, error) {
 
 func (c checkout) components() ([]component, error) {
 	// The Go binding carries the C runtime without its licences, and some distributions move Go's own.
-	kept := func(name string) []string { return []string{c.path("internal/release/licenses/" + name)} }
+	kept := func(name string) []string { return []string{c.path("tools/release/licenses/" + name)} }
 	components := []component{
 		{"The Go runtime and standard library", kept("go.txt")},
 		{"The tree-sitter runtime and parser headers", kept("tree-sitter.txt")},
 		{"ICU's Unicode headers, in the tree-sitter runtime", kept("icu.txt")},
-		{"dagre and graphlib, in the trace viewer", []string{c.path("internal/viewer/dagre/LICENSE")}},
+		{"dagre and graphlib, in the trace viewer", []string{c.path("report/internal/viewer/dagre/LICENSE")}},
 	}
 	folders, err := c.linkedModules()
 	if err != nil {

@@ -1,30 +1,17 @@
 package viewer
 
 import (
-	"encoding/json"
 	"io/fs"
 	"regexp"
 	"slices"
 	"strings"
 	"testing"
-
-	"temper/internal/report"
 )
 
 // The page's behaviour is tested in a browser, by `npm test`.
 
-func TestTextOfAModelStaysData(t *testing.T) {
-	const title = "</script><!-- {{script}}"
-	page := string(HTML(Page{Title: title, View: &report.View{}}))
-	var pages []Page
-	data := regexp.MustCompile(`(?s)application/json">(.*?)</script>`).FindStringSubmatch(page)[1]
-	if err := json.Unmarshal([]byte(data), &pages); err != nil || pages[0].Title != title {
-		t.Errorf("read back %+v, %v", pages, err)
-	}
-}
-
 func TestThePolicyNamesEachScriptAndStyle(t *testing.T) {
-	page := string(HTML(Page{View: &report.View{}}))
+	page := string(HTML(nil))
 	policy := regexp.MustCompile(`Policy" content="(.*?)"`).FindStringSubmatch(page)[1]
 	blocks := regexp.MustCompile(`(?s)<(?:style|script|script type="module")>(.*?)</(?:style|script)>`).FindAllStringSubmatch(page, -1)
 	if len(blocks) != 3 || strings.Contains(policy, "unsafe") {

@@ -6,7 +6,7 @@ import (
 	"path/filepath"
 
 	"temper/check"
-	"temper/internal/explain"
+	"temper/explain"
 	"temper/internal/model"
 	"temper/internal/source"
 )

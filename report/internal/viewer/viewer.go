@@ -11,12 +11,7 @@ import (
 	"embed"
 	"encoding/base64"
 	"encoding/json"
-	"path/filepath"
 	"strings"
-
-	"temper/check"
-	"temper/internal/model"
-	"temper/internal/report"
 )
 
 //go:embed page.html style.css src/*.js dagre/dagre.min.js dagre/LICENSE
@@ -25,27 +20,9 @@ var assets embed.FS
 // modules lists the page's scripts, each after those that it imports.
 var modules = []string{"dom", "instance", "scene", "routes", "layout", "camera", "graph", "timeline", "tables", "editor", "main"}
 
-// Page is one instance with its heading.
-type Page struct {
-	Title    string       `json:"title"`
-	Place    string       `json:"place"` // the file that has the command
-	Headline string       `json:"headline"`
-	Alarming bool         `json:"alarming"`
-	View     *report.View `json:"view"`
-}
-
-// NewPage heads a view with its command and result.
-func NewPage(c *model.Command, r check.Result, view *report.View) Page {
-	page := Page{Title: report.Title(c), Headline: report.Headline(c, r), Alarming: !report.Expected(c, r), View: view}
-	if c.Span.File != nil {
-		page.Place = filepath.Base(c.Span.File.Path)
-	}
-	return page
-}
-
 // HTML is a viewer of one or more pages. Its content security policy admits only its own script
 // and style, so an editor can show it as it is.
-func HTML(pages ...Page) []byte {
+func HTML(pages any) []byte {
 	// Marshal escapes < and >, so no text of a model can end the element that holds it.
 	data, err := json.Marshal(pages)
 	if err != nil {

@@ -12,7 +12,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"temper/internal/report"
+	"temper/report"
 )
 
 const family = `abstract sig Person { likes: set Person, age: one Int, motto: one String, pets: seq Pet }
