@@ -17,6 +17,7 @@ const (
 type Reason struct {
 	source.Note
 	Calls []source.Note // those that lead to it, the outermost first
+	State int           // of the trace, from 0: the first that it is about; negative if there is none
 	role  role
 }
 
@@ -331,7 +332,7 @@ func (b *blamer) add(c claim, r role) {
 	if r == culprit && c.Op == model.Call && len(c.Args) == 0 {
 		r = builtIn
 	}
-	reason := Reason{Note: source.Note{Span: c.Span, Message: b.sentence(c, r)}, role: r}
+	reason := Reason{Note: source.Note{Span: c.Span, Message: b.sentence(c, r)}, State: b.stateShowing(c), role: r}
 	for _, call := range c.calls {
 		reason.Calls = append(reason.Calls, source.Note{Span: call.Span, Message: "through the call " + quote(call.Span)})
 	}
@@ -339,4 +340,22 @@ func (b *blamer) add(c claim, r role) {
 	if len(b.reasons) < maxReasons && !slices.ContainsFunc(b.reasons, known) {
 		b.reasons = append(b.reasons, reason)
 	}
+}
+
+// stateShowing is the state in which to see a claim. Where a formula names its states itself, that is
+// the latest one that a variable of it stands for.
+func (b *blamer) stateShowing(c claim) int {
+	if b.hasCurrentState() {
+		return b.stateAt(c.when.from)
+	}
+	state := -1
+	for _, v := range freeVariables(c.Expr) {
+		if b.line == nil || v.Type.Arity() != 1 {
+			continue
+		}
+		if value, ok := b.value(varRef(v), c.env, 0); ok && len(value.Tuples) == 1 {
+			state = max(state, slices.Index(b.line.Atoms, value.Tuples[0][0]))
+		}
+	}
+	return state
 }

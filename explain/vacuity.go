@@ -10,15 +10,6 @@ import (
 	"temper/translate"
 )
 
-// The codes of the warnings.
-const (
-	CodeFacts    = "conflicting-facts"
-	CodeRun      = "conflicting-run"
-	CodeLiveness = "no-infinite-trace"
-	CodePremise  = "premise-never-true"
-	CodeOverflow = "overflow"
-)
-
 // maxPremises limits the implications of one assertion that are tried.
 const maxPremises = 16
 
