@@ -37,6 +37,13 @@ type Result struct {
 	Finished int                // no answer has this many states or fewer
 	Scope    string             // the bound in words, such as "3 but 1..8 State"
 	Err      *source.Diagnostic // when Failed
+
+	// Proved says that an Unsat holds for traces of every length, as `1.. steps` and `1.. State` ask.
+	// It reaches no further than Within, which is Scope without the limit on the trace, and may be empty.
+	Proved bool
+	Within string
+	// NoProof says why no proof is being tried where one was asked for. The bounded search goes on.
+	NoProof *source.Diagnostic
 }
 
 // Decide searches until it has an answer or ctx ends. The model must have no errors.

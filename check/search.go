@@ -26,6 +26,7 @@ type Search struct {
 	stages  *stages
 	bounds  *scope.Scope // the stage in hand
 	steps   int          // the length of lasso to try next in it
+	cleared int          // an earlier search found no answer with this many states or fewer
 	session *session
 	memory  memory.Guard
 
@@ -35,7 +36,11 @@ type Search struct {
 
 // NewSearch prepares a search, which costs little until the first Step. The model must have no errors.
 func NewSearch(m *model.Model, command *model.Command, options Options) *Search {
-	s := &Search{model: m, command: command, options: options, result: Result{Outcome: Timeout}}
+	return newSearch(m, command, options, 0)
+}
+
+func newSearch(m *model.Model, command *model.Command, options Options, cleared int) *Search {
+	s := &Search{model: m, command: command, options: options, cleared: cleared, result: Result{Outcome: Timeout, Finished: cleared}}
 	s.attempt(context.Background(), func() (err error) {
 		if s.stages, err = newStages(m, command); err != nil {
 			return err
@@ -127,6 +132,12 @@ func (s *Search) nextStage() (err error) {
 		return nil
 	}
 	s.steps = s.bounds.MinSteps
+	switch {
+	case s.bounds.Temporal:
+		s.steps = max(s.steps, s.cleared+1)
+	case s.cleared > 0 && s.Bound() <= s.cleared:
+		return s.nextStage()
+	}
 	return nil
 }
 
