@@ -5,8 +5,6 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-
-	"github.com/google/renameio/v2/maybe"
 )
 
 // replaceFile writes a file in one step, so that a failure leaves the old content. It follows links
@@ -15,7 +13,7 @@ func replaceFile(path string, data []byte) error {
 	info, err := os.Stat(path)
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
-		return maybe.WriteFile(path, data, 0o666)
+		return writeAtomically(path, data, 0o666)
 	case err != nil:
 		return err
 	case isStandardOutput(info): // /dev/stdout may lead to a log, which must keep what it has
@@ -30,7 +28,7 @@ func replaceFile(path string, data []byte) error {
 	if err != nil {
 		return err
 	}
-	return maybe.WriteFile(target, data, info.Mode().Perm())
+	return writeAtomically(target, data, info.Mode().Perm())
 }
 
 func isStandardOutput(info fs.FileInfo) bool {

@@ -13,7 +13,10 @@ import (
 
 const progressInterval = 200 * time.Millisecond
 
-func isTerminal(f *os.File) bool { return term.IsTerminal(int(f.Fd())) && os.Getenv("TERM") != "dumb" }
+// isTerminal says whether escape sequences can be written to f.
+func isTerminal(f *os.File) bool {
+	return term.IsTerminal(int(f.Fd())) && os.Getenv("TERM") != "dumb" && enableEscapes(f)
+}
 
 func styleFor(f *os.File) report.Style {
 	return report.Style{Color: isTerminal(f) && os.Getenv("NO_COLOR") == ""}
