@@ -122,6 +122,14 @@ export class Editor {
     return this.page.locator(selector, { hasText }).filter({ visible: true });
   }
 
+  press(keys) {
+    return this.page.keyboard.press(keys);
+  }
+
+  lens(title) {
+    return this.find(".codelens-decoration a", title);
+  }
+
   get status() {
     return this.find('[id="temper.temper.status"]');
   }
@@ -175,6 +183,12 @@ export class Editor {
   async open(name) {
     await this.#quickInput(name, name);
     await this.find(".tab.active", name).waitFor();
+  }
+
+  async openTunnel() {
+    await this.open("tunnel.als");
+    await this.goTo(43);
+    await shows(this.status, /2 of 2 failed/);
   }
 
   /** Closes every editor, discarding its changes, and every view. */

@@ -5,10 +5,9 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, before, beforeEach, test } from "node:test";
 import { Editor, eventually, packagedServer, shows } from "./editor.mjs";
+import { testPanel } from "./panel.mjs";
 
 const editor = new Editor();
-const press = (keys) => editor.page.keyboard.press(keys);
-const lens = (title) => editor.find(".codelens-decoration a", title);
 const colourOf = (locator) => locator.first().evaluate((element) => getComputedStyle(element).color);
 
 before(async () => {
@@ -25,19 +24,8 @@ before(async () => {
 beforeEach(() => editor.reset());
 after(() => editor.stop());
 
-async function openTunnel() {
-  await editor.open("tunnel.als");
-  await editor.goTo(43);
-  await shows(editor.status, /2 of 2 failed/);
-}
-
-async function evaluate(expression) {
-  await editor.viewer.locator("#expression").fill(expression);
-  await editor.viewer.locator("#evaluate").click();
-}
-
 test("verdicts stand once at the end of the line, and follow edits", async () => {
-  await openTunnel();
+  await editor.openTunnel();
   await editor.showsVerdicts(/^✗ counterexample with 3 states\n✗ counterexample with 2 states$/);
   await editor.goTo(23, 100);
   await editor.insert("\n  no Tunnel.inside.s");
@@ -53,15 +41,15 @@ test("an error is a diagnostic, and a code action mends it", async () => {
   await editor.status.click();
   await shows(editor.find(".markers-panel"), /Dorr.*\[Ln 2, Col 12\]/s);
   await editor.goTo(2, 13);
-  await press("Control+.");
+  await editor.press("Control+.");
   await editor.find(".action-widget .monaco-list-row", "Door").waitFor();
-  await press("Enter");
+  await editor.press("Enter");
   await shows(editor.lines(), /some Door/);
   await editor.showsVerdicts(/^✓ instance/);
 });
 
 test("hover shows a formula's embedding, highlighted", async () => {
-  await openTunnel();
+  await editor.openTunnel();
   await editor.goTo(48, 18);
   await editor.command("Show or Focus Hover");
   const code = editor.find(".monaco-hover .monaco-tokenized-source");
@@ -70,65 +58,14 @@ test("hover shows a formula's embedding, highlighted", async () => {
   await editor.screenshot("vscode-hover", { x: 0, y: 170, width: 900, height: 420 });
 });
 
-test("the panel steps through a trace, evaluates, and finds another", async () => {
-  await openTunnel();
-  await lens("Show counterexample").first().click();
-  const { viewer } = editor;
-  await shows(viewer.locator("#title"), /check NoCollision/);
-  await viewer.locator("#forward").click();
-  await viewer.locator("#forward").click();
-  await evaluate("Tunnel.inside");
-  await shows(viewer.locator("#answers .value"), /^\{Train0, Train1\}$/);
-  await viewer.locator("#title").click();
-  await editor.screenshot("vscode-trace");
-  await viewer.locator("#back").click();
-  await evaluate("#Tunnel.inside");
-  await shows(viewer.locator("#answers .value"), /\n1$/);
-  await evaluate("Tunel");
-  await shows(viewer.locator("#answers .message"), /Tunel/);
-
-  const data = () => viewer.locator("#data").textContent();
-  for (const kind of ["step", "configuration", "instance"]) {
-    const previous = await data();
-    await viewer.locator(`#next-${kind}`).click();
-    await eventually(async () => assert.notEqual(await data(), previous, kind));
-    await shows(viewer.locator("#title"), /check NoCollision/);
-  }
-});
-
-test("the panel says when there are no more instances", async () => {
-  await editor.open("single.als");
-  await lens("Show instance").click();
-  await editor.viewer.locator("#next-instance").click();
-  await shows(editor.viewer.locator("#answers .message"), /no (more|other)/i);
-});
-
-test("the panel runs no script but its own, and says when it is outdated", async () => {
-  await openTunnel();
-  await editor.goTo(51);
-  await editor.command("Temper: Show Instance or Counterexample");
-  await shows(editor.viewer.locator("#title"), /check NoCollision/);
-  assert.match(await editor.viewer.locator("meta[http-equiv]").getAttribute("content"), /^default-src 'none';(?!.*unsafe)/);
-  const ran = await editor.viewer.locator("body").evaluate((body) => {
-    body.append(Object.assign(document.createElement("script"), { textContent: "window.ran = true" }));
-    return window.ran === true;
-  });
-  assert.equal(ran, false);
-
-  await editor.goTo(23, 100);
-  await editor.insert("\n  no Tunnel.inside.s");
-  await shows(editor.viewer.locator("#answers"), /earlier version of the model. Now: no counterexample/);
-  await editor.find(".tab", "check NoCollision (outdated)").waitFor();
-  await press("Control+z");
-  await editor.find(".tab", /^check NoCollision$/).waitFor();
-});
+testPanel(editor);
 
 test("the translation follows the model, and survives its errors", async () => {
-  await openTunnel();
+  await editor.openTunnel();
   await editor.command("Temper: Show Plain Alloy to the Side");
   await shows(editor.lines(1), /s, s_: State/);
   await editor.find(".tab", "tunnel.plain.als").click();
-  await lens("Show counterexample").first().waitFor();
+  await editor.lens("Show counterexample").first().waitFor();
   await editor.goTo(43);
   await editor.screenshot("vscode-translation", { x: 0, y: 0, width: 1440, height: 740 });
   await editor.goTo(6, 8);
@@ -163,7 +100,7 @@ test("the status bar shows progress, and cancels", async () => {
   await shows(editor.status, /run Crowd \(0 of 1 done\)/);
   await editor.status.click();
   await shows(editor.status, /1 of 1 undecided/);
-  await lens("cancelled").waitFor();
+  await editor.lens("cancelled").waitFor();
 });
 
 test("Alloy in Markdown is highlighted and checked", async () => {
@@ -180,14 +117,14 @@ test("the snippets of whole models are sound, and comments toggle", async () => 
     await editor.find(".quick-input-list .monaco-list-row", prefix).click();
     await editor.showsVerdicts(/^✗ counterexample/);
     await editor.goTo(1);
-    await press("Control+/");
+    await editor.press("Control+/");
     await shows(editor.lines(), /^\/\/ (open|sig)/m);
     await editor.reset();
   }
 });
 
 test("settings take effect at once", async () => {
-  await openTunnel();
+  await editor.openTunnel();
   editor.configure({ "temper.inlayHints.verdicts": false, "temper.inlayHints.implicitState": true });
   await shows(editor.lines(), /inside@now/);
   await editor.showsVerdicts(/^$/);
@@ -196,7 +133,7 @@ test("settings take effect at once", async () => {
 });
 
 test("a missing server gets a message, and mending the setting starts it", async () => {
-  await openTunnel();
+  await editor.openTunnel();
   editor.configure({ "temper.serverPath": join(editor.root, "absent") });
   await shows(editor.notifications, /absent was not found. Correct the setting temper.serverPath, or clear it/);
   await editor.showsVerdicts(/^$/);
@@ -210,7 +147,7 @@ test("another server can be named, and is started again if it dies", async () =>
   const script = `#!/bin/sh\n[ "$1" = lsp ] && echo $$ >'${pidFile}'\nexec '${packagedServer}' "$@"\n`;
   editor.configure({ "temper.serverPath": editor.write("../server", script, { mode: 0o755 }) });
   const first = await eventually(pid);
-  await openTunnel();
+  await editor.openTunnel();
   process.kill(first, "SIGKILL");
   await eventually(() => assert.notEqual(pid(), first));
   await editor.goTo(50);
