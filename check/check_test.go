@@ -13,6 +13,7 @@ import (
 	"temper/check"
 	"temper/check/sat"
 	"temper/internal/model"
+	"temper/internal/shortcut"
 	"temper/internal/source"
 	"temper/syntax"
 	"temper/tools/analyzer"
@@ -69,6 +70,23 @@ func TestAnswers(t *testing.T) {
 				outcome, states := expected(command)
 				if r := check.Decide(t.Context(), m, command, options); r.Outcome != outcome || r.States != states {
 					t.Errorf("%s with %+v: %s with %d states (%v), want %s with %d", command.Name, options, r.Outcome, r.States, r.Err, outcome, states)
+				}
+			}
+		}
+	})
+}
+
+func TestNoShortcutChangesAnAnswer(t *testing.T) {
+	switches := []shortcut.Set{shortcut.All}
+	for _, entry := range shortcut.Table {
+		switches = append(switches, entry.Switch)
+	}
+	eachModel(t, func(t *testing.T, _ string, m *model.Model) {
+		for _, off := range switches {
+			for _, command := range m.Commands {
+				outcome, states := expected(command)
+				if r := check.Decide(shortcut.Without(t.Context(), off), m, command, check.Options{}); r.Outcome != outcome || r.States != states {
+					t.Errorf("%s without %v: %s with %d states (%v), want %s with %d", command.Name, off, r.Outcome, r.States, r.Err, outcome, states)
 				}
 			}
 		}

@@ -11,6 +11,7 @@ import (
 	"temper/internal/instance"
 	"temper/internal/model"
 	"temper/internal/scope"
+	"temper/internal/shortcut"
 )
 
 // session is one problem in one scope, with the circuit and the solver that all its questions share.
@@ -22,7 +23,8 @@ type session struct {
 }
 
 func newSession(ctx context.Context, problem *model.Problem, bounds *scope.Scope, options Options) (*session, error) {
-	solver := sat.New(sat.Options{NoPreprocessing: options.NoPreprocessing, Workers: options.Workers})
+	plain := options.NoPreprocessing || !shortcut.Allowed(ctx).Has(shortcut.Preprocessing)
+	solver := sat.New(sat.Options{NoPreprocessing: plain, Workers: options.Workers})
 	if options.Solver != "" {
 		solver = sat.External(options.Solver)
 	}

@@ -119,7 +119,7 @@ func (w *world) universe(state int) relation {
 func (w *world) successors() relation {
 	out := relation{arity: 2}
 	for _, atom := range w.integers.cells {
-		if next, ok := w.intAtoms[w.instance.Atoms[atom].Index+1]; ok {
+		if next, ok := w.intAtoms[w.instance.Atoms[atom].Index+1]; ok && w.integers.has([]int32{next}) {
 			out.cells = append(out.cells, atom, next)
 		}
 	}

@@ -16,6 +16,8 @@ type Sink interface{ Add(clause ...sat.Lit) }
 // with a single reader is folded into that reader's clauses. So a solver's value for a gate means
 // nothing: read inputs, and Evaluate.
 type Clauses struct {
+	Plain bool // give every gate a variable and both directions instead
+
 	circuit   *Circuit
 	sink      Sink
 	wires     []wire
@@ -108,7 +110,7 @@ func (w *Clauses) assert(l Lit) {
 	switch {
 	case len(operands) > 0 && !l.negated():
 		w.required = append(w.required, operands...)
-	case len(operands) > 0 && wire.readers == 1:
+	case len(operands) > 0 && wire.readers == 1 && !w.Plain:
 		w.expand(l)
 	default:
 		w.sink.Add(w.literal(l))
@@ -166,7 +168,7 @@ func (w *Clauses) finish(conjunction Lit) {
 
 func (w *Clauses) foldable(l Lit) bool {
 	wire := w.wires[l.node()]
-	return wire.readers == 1 && wire.variable == 0 && len(w.circuit.operandsOf(l)) > 0
+	return wire.readers == 1 && wire.variable == 0 && !w.Plain && len(w.circuit.operandsOf(l)) > 0
 }
 
 // literal names l, and sees to it that the name implies l.
@@ -182,6 +184,9 @@ func (w *Clauses) literal(l Lit) sat.Lit {
 	if !wire.defined[l&1] && len(w.circuit.operandsOf(l)) > 0 {
 		wire.defined[l&1] = true
 		w.undefined = append(w.undefined, l)
+		if w.Plain {
+			w.literal(l.Not())
+		}
 	}
 	return w.signed(l)
 }

@@ -23,6 +23,7 @@ import (
 	"temper/check/internal/matrix"
 	"temper/internal/model"
 	"temper/internal/scope"
+	"temper/internal/shortcut"
 	"temper/internal/source"
 )
 
@@ -48,6 +49,7 @@ type Encoder struct {
 	problem  *model.Problem
 	universe *scope.Universe
 	options  Options
+	allowed  shortcut.Set
 	algebra  *matrix.Algebra
 	lowered  *logic.Lowerer
 	orders   []order
@@ -75,14 +77,18 @@ func New(ctx context.Context, problem *model.Problem, bounds *scope.Scope, optio
 		Circuit: circuit.New(), problem: problem, universe: scope.NewUniverse(problem.Model, bounds), options: options,
 		tuples: map[matrix.Key]int{}, loops: map[int][]circuit.Lit{}, relations: newRelations(),
 	}
+	if e.allowed = shortcut.Allowed(ctx); options.NoSymmetryBreaking {
+		e.allowed &^= shortcut.Symmetry
+	}
 	e.Clauses = circuit.NewClauses(e.Circuit, sink)
+	e.Clauses.Plain = !e.may(shortcut.FoldedGates)
 	e.algebra = matrix.NewAlgebra(e.Circuit, e.universe.Size, e.spend)
 	e.ids = e.universe.Size
 	smallest, largest := bounds.IntRange()
 	var err error
 	e.lowered, err = logic.Lower(ctx, problem, logic.Options{
 		NoOverflow: options.NoOverflow, Unroll: options.Unroll, IntMin: smallest, IntMax: largest,
-		MaxArity: e.algebra.MaxArity(), Settled: e.fixOrders(),
+		MaxArity: e.algebra.MaxArity(), Shortcuts: e.allowed, Settled: e.fixOrders(),
 	})
 	if err != nil {
 		return nil, err
@@ -93,6 +99,8 @@ func New(ctx context.Context, problem *model.Problem, bounds *scope.Scope, optio
 	})
 	return e, nil
 }
+
+func (e *Encoder) may(s shortcut.Set) bool { return e.allowed.Has(s) }
 
 func cost(r logic.Requirement) int {
 	t := r.Term
@@ -136,7 +144,7 @@ func (e *Encoder) extend(states int) {
 				e.require(e.formula(r.Term, moment{state: e.states}))
 			}
 		}
-		if e.states == 0 && !e.options.NoSymmetryBreaking {
+		if e.states == 0 && e.may(shortcut.Symmetry) {
 			e.breakSymmetries()
 		}
 	}
@@ -144,7 +152,9 @@ func (e *Encoder) extend(states int) {
 
 func (e *Encoder) require(l circuit.Lit) {
 	e.Clauses.Require(l)
-	e.Circuit.Fix(l)
+	if e.may(shortcut.FixedTuples) {
+		e.Circuit.Fix(l)
+	}
 }
 
 func (e *Encoder) input() circuit.Lit {

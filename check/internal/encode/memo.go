@@ -7,6 +7,7 @@ import (
 	"temper/check/internal/circuit"
 	"temper/check/internal/logic"
 	"temper/check/internal/matrix"
+	"temper/internal/shortcut"
 )
 
 // binding is the value of a variable. Equal ids mean equal values.
@@ -38,7 +39,7 @@ func (e *Encoder) encode(t *logic.Term, at moment) result {
 		at.state = 0
 	}
 	at.lap = min(at.lap, t.Past)
-	if !t.Shared || len(t.Args) == 0 {
+	if !t.Shared || len(t.Args) == 0 || !e.may(shortcut.SharedValues) && !t.MustShare() {
 		return e.build(t, at)
 	}
 	if key, fits := e.packedKey(t, at); fits {

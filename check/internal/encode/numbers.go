@@ -7,6 +7,7 @@ import (
 	"temper/check/internal/logic"
 	"temper/check/internal/matrix"
 	"temper/internal/model"
+	"temper/internal/shortcut"
 )
 
 const (
@@ -173,7 +174,8 @@ func (e *Encoder) equal(a, b *logic.Term, at moment) circuit.Lit {
 		a, b = b, a
 	}
 	set := e.value(a, at)
-	if b.Op == logic.AtomOf && b.Args[0].Op != logic.Constant && a.AtMostOne() && e.universe.BitWidth >= wideInts && len(set.Cells) > 1 {
+	pays := b.Op == logic.AtomOf && b.Args[0].Op != logic.Constant && e.universe.BitWidth >= wideInts && len(set.Cells) > 1
+	if pays && a.AtMostOne() && e.may(shortcut.BitEquality) {
 		isInt := e.Circuit.Any(e.algebra.Intersection(set, e.sig(model.Int, 0)).Lits()...)
 		return e.Circuit.And(isInt, e.Circuit.SameInt(e.sumAtoms(set, true).bits, e.number(b.Args[0], at).bits))
 	}

@@ -7,6 +7,7 @@ import (
 	"temper/check/internal/logic"
 	"temper/check/internal/matrix"
 	"temper/internal/model"
+	"temper/internal/shortcut"
 )
 
 // order is a fact `pred/totalOrder[sig, S.first, S.next]`, as util/ordering states it.
@@ -57,7 +58,7 @@ func (e *Encoder) fixOrder(o order) bool {
 	}
 	class := slices.IndexFunc(u.Classes, func(class []int) bool { return slices.Equal(class, atoms) })
 	switch {
-	case class >= 0:
+	case class >= 0 && e.may(shortcut.ConstantOrders):
 		u.Classes = slices.Delete(u.Classes, class, class+1)
 	case !o.sig.Enum: // whose members keep the order in which they are written
 		return false

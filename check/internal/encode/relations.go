@@ -8,6 +8,7 @@ import (
 	"temper/check/internal/matrix"
 	"temper/internal/ast"
 	"temper/internal/model"
+	"temper/internal/shortcut"
 )
 
 // relations are the matrices of what the solver chooses, each made when it is first read.
@@ -90,7 +91,7 @@ func (e *Encoder) placeAtoms() {
 		lits := make([]circuit.Lit, len(sigs))
 		for i, sig := range sigs {
 			// An atom that can come and go needs no further choice of whether it exists.
-			if len(sigs) > 1 || !certain[atom] && !comesAndGoes(sig) {
+			if len(sigs) > 1 || !certain[atom] && !comesAndGoes(sig) || !e.may(shortcut.ImpliedHomes) {
 				lits[i] = e.input()
 			}
 			home := e.homes[sig]
@@ -177,7 +178,7 @@ func (e *Encoder) fieldAt(field *model.Field, state int) matrix.Matrix {
 	key := relationKey{field, state}
 	return e.relation(key, func() matrix.Matrix {
 		bound := e.lowered.FieldBounds[field]
-		if bound.Looping || bound.Ahead > 0 || e.bounding[key] {
+		if bound.Looping || bound.Ahead > 0 || e.bounding[key] || !e.may(shortcut.BoundsFromValues) {
 			return e.chosenFrom(e.value(e.lowered.Possible(field.Type), moment{}))
 		}
 		e.bounding[key] = true

@@ -5,6 +5,7 @@ import (
 
 	"temper/check/internal/circuit"
 	"temper/check/internal/logic"
+	"temper/internal/shortcut"
 )
 
 // unaryLimit is the largest product of tuples and threshold that is counted in unary.
@@ -14,14 +15,16 @@ const unaryLimit = 6000
 func (e *Encoder) compare(t *logic.Term, at moment) circuit.Lit {
 	a, b := t.Args[0], t.Args[1]
 	holds := func(x, y int) bool { return t.Op == logic.Less && x < y || t.Op == logic.SameNumber && x == y }
-	if l, ok := e.compareSizes(t, at); ok {
-		return l
-	}
-	if l, ok := e.compareToConstant(a, b, at, holds); ok {
-		return l
-	}
-	if l, ok := e.compareToConstant(b, a, at, func(y, x int) bool { return holds(x, y) }); ok {
-		return l
+	if e.may(shortcut.UnarySizes) {
+		if l, ok := e.compareSizes(t, at); ok {
+			return l
+		}
+		if l, ok := e.compareToConstant(a, b, at, holds); ok {
+			return l
+		}
+		if l, ok := e.compareToConstant(b, a, at, func(y, x int) bool { return holds(x, y) }); ok {
+			return l
+		}
 	}
 	if t.Op == logic.Less {
 		return e.Circuit.Less(e.number(a, at).bits, e.number(b, at).bits)
@@ -107,7 +110,7 @@ func (e *Encoder) atLeast(lits []circuit.Lit, n int) circuit.Lit {
 	switch {
 	case n == 2:
 		return e.Circuit.AtMostOne(lits).Not()
-	case n*len(lits) > unaryLimit:
+	case n*len(lits) > unaryLimit || !e.may(shortcut.UnarySizes):
 		return e.Circuit.Less(e.count(lits, exactWidth), circuit.IntOf(n, circuit.True)).Not()
 	}
 	return e.Circuit.Count(lits, max(n, 0)).AtLeast(n)

@@ -6,6 +6,7 @@ import (
 
 	"temper/internal/ast"
 	"temper/internal/model"
+	"temper/internal/shortcut"
 )
 
 func (l *Lowerer) term(label Label, args ...*Term) *Term {
@@ -71,7 +72,7 @@ func (l *Lowerer) or(terms ...*Term) *Term { return l.not(l.and(l.nots(terms)...
 func (l *Lowerer) implies(a, b *Term) *Term { return l.not(l.and(a, l.not(b))) }
 
 func (l *Lowerer) next(t *Term) *Term {
-	if !t.Varying {
+	if !t.Varying && l.may(shortcut.TemporalLaws) {
 		return t
 	}
 	return l.apply(Next, t.Arity, t)
@@ -79,7 +80,7 @@ func (l *Lowerer) next(t *Term) *Term {
 
 // lasting builds Until or Since, of which the other temporal operators are special cases and duals.
 func (l *Lowerer) lasting(op Op, meanwhile, goal *Term) *Term {
-	if !goal.Varying || goal.Op == op && goal.Args[0].isTrue() {
+	if l.may(shortcut.TemporalLaws) && (!goal.Varying || goal.Op == op && goal.Args[0].isTrue()) {
 		return goal
 	}
 	return l.apply(op, Formula, meanwhile, goal)
@@ -99,7 +100,7 @@ func (l *Lowerer) Sig(sig *model.Sig) *Term {
 	t := l.term(Label{Op: Sig, Arity: 1, Sig: sig})
 	t.Varying = sig.Var || sig == model.Univ && l.varyingUniverse
 	if sig.Mult == ast.MultOne || sig.Mult == ast.MultLone {
-		t.keys = 1
+		l.setKeys(t, 1)
 	}
 	return t
 }
@@ -114,8 +115,15 @@ func (l *Lowerer) unionOf(sigs []*model.Sig) *Term {
 
 func (l *Lowerer) field(field *model.Field) *Term {
 	t := l.term(Label{Op: Field, Arity: field.Type.Arity(), Field: field})
-	t.Varying, t.keys = field.Var, fieldKeys(field)
+	t.Varying = field.Var
+	l.setKeys(t, fieldKeys(field))
 	return t
+}
+
+func (l *Lowerer) setKeys(leaf *Term, keys uint64) {
+	if l.may(shortcut.Keys) {
+		leaf.keys = keys
+	}
 }
 
 func (l *Lowerer) variable(slot, arity int, single bool) *Term {
@@ -125,7 +133,7 @@ func (l *Lowerer) variable(slot, arity int, single bool) *Term {
 	}
 	t := l.term(label)
 	if single {
-		t.keys = 1
+		l.setKeys(t, 1)
 	}
 	return t
 }
@@ -219,6 +227,9 @@ func (l *Lowerer) forAll(bound *Term, body func(tuple *Term) *Term, others ...*T
 
 // exists quantifies, and leaves outside the quantifier whatever need not be repeated for each tuple.
 func (l *Lowerer) exists(slot int, bound, body *Term) *Term {
+	if !l.may(shortcut.Narrowing) {
+		return l.term(Label{Op: Exists, N: slot}, bound, body)
+	}
 	key := existsKey{slot, bound, body}
 	if l.narrowed[key] == nil {
 		l.narrowed[key] = l.narrow(slot, bound, body)

@@ -1,6 +1,9 @@
 package logic
 
-import "temper/internal/model"
+import (
+	"temper/internal/model"
+	"temper/internal/shortcut"
+)
 
 var relationalOps = map[model.Op]Op{
 	model.Union: Union, model.Difference: Difference, model.Intersection: Intersection, model.Override: Override,
@@ -101,7 +104,7 @@ func (l *Lowerer) ifElse(condition, then, otherwise, unsettled *Term) *Term {
 		return l.apply(IfElse, Number, condition, then, l.asNumber(otherwise), unsettled)
 	}
 	otherwise = l.asSet(otherwise)
-	if then.Op == AtomOf && otherwise.Op == AtomOf && l.options.IntMin < 0 {
+	if then.Op == AtomOf && otherwise.Op == AtomOf && l.options.IntMin < 0 && l.may(shortcut.NumericBranches) {
 		return l.asSet(l.ifElse(condition, then.Args[0], otherwise.Args[0], unsettled))
 	}
 	return l.apply(IfElse, then.Arity, condition, then, otherwise, unsettled)

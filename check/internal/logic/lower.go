@@ -6,6 +6,7 @@ import (
 
 	"temper/internal/ast"
 	"temper/internal/model"
+	"temper/internal/shortcut"
 )
 
 // stance is how a formula is used, which decides whether its quantifiers can be skolemized.
@@ -129,8 +130,8 @@ func (l *Lowerer) lower(e *model.Expr, env *scope, s stance) *Term {
 	}
 	key := loweredKey{e, s, string(values)}
 	t := l.lowered[key]
-	if t == nil {
-		if len(l.lowered)%1024 == 0 {
+	if t == nil || !l.may(shortcut.SharedLowering) {
+		if l.steps++; l.steps%1024 == 1 {
 			l.poll()
 		}
 		t = l.lowerOnce(e, env, s)

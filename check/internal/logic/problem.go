@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"temper/internal/model"
+	"temper/internal/shortcut"
 	"temper/internal/source"
 )
 
@@ -17,6 +18,7 @@ type Options struct {
 	Unroll         int
 	IntMin, IntMax int
 	MaxArity       int
+	Shortcuts      shortcut.Set
 	Settled        map[*model.Expr]bool // formulas that the bounds already make true
 }
 
@@ -69,6 +71,7 @@ type Lowerer struct {
 	required map[Requirement]bool
 	calls    []*model.Func
 	stamps   int
+	steps    int
 }
 
 // Lower turns a problem, with the constraints that its declarations imply, into requirements.
@@ -103,19 +106,22 @@ func (l *Lowerer) require(t *Term, always bool) {
 		return
 	}
 	l.required[requirement] = true
+	stateByState := l.may(shortcut.StateByState)
 	switch {
 	case t.Op == And:
 		for _, conjunct := range t.Args {
 			l.require(conjunct, always)
 		}
-	case t.Op == Not && t.Args[0].isEventually():
+	case t.Op == Not && t.Args[0].isEventually() && stateByState:
 		l.require(l.not(t.Args[0].Args[1]), true)
-	case requirement.Always && t.Looping:
+	case requirement.Always && (t.Looping || !stateByState):
 		l.Requirements = append(l.Requirements, Requirement{Term: l.always(t)})
 	default:
 		l.Requirements = append(l.Requirements, requirement)
 	}
 }
+
+func (l *Lowerer) may(s shortcut.Set) bool { return l.options.Shortcuts.Has(s) }
 
 // grew checks the limits after a new term.
 func (l *Lowerer) grew(t *Term) {

@@ -5,6 +5,7 @@ import (
 
 	"temper/internal/ast"
 	"temper/internal/model"
+	"temper/internal/shortcut"
 )
 
 func firstOrder(decl *model.Decl) bool {
@@ -19,6 +20,7 @@ func (l *Lowerer) refuse(variable *model.Var, arity int) *Term {
 type binder struct {
 	variable     *model.Var
 	bound, value *Term
+	single       bool // it is one atom
 	skolem       *Skolem
 }
 
@@ -78,17 +80,17 @@ func (l *Lowerer) declare(e *model.Expr, env *scope, s stance, wanted bool, slot
 		bound, outer := l.set(decl.Bound, env, s), env
 		guards = append(guards, l.usableBound(bound))
 		for i, variable := range decl.Vars {
-			b := binder{variable: variable, bound: bound}
+			b := binder{variable: variable, bound: bound, single: firstOrder(decl)}
 			switch {
-			case wanted && s.outermost():
-				b.skolem = l.skolem(variable, bound, firstOrder(decl), s)
+			case wanted && s.outermost() && l.may(shortcut.Skolems):
+				b.skolem = l.skolem(variable, bound, b.single, s)
 				b.value = b.skolem.Term
 			case !wanted && l.options.NoOverflow && bound == l.Sig(model.Int):
 				b.value = l.variable(slot+1, 1, true)
 			default:
-				b.value = l.variable(slot, bound.Arity, firstOrder(decl))
+				b.value = l.variable(slot, bound.Arity, b.single)
 			}
-			if b.skolem != nil || !firstOrder(decl) {
+			if b.skolem != nil || !b.single {
 				guards = append(guards, l.sized(decl.Mult, b.value), l.within(b.value, decl.Bound, outer, s))
 			}
 			if decl.Disj {
@@ -118,11 +120,10 @@ func (l *Lowerer) bind(binders []binder, body *Term, s stance) *Term {
 					b.skolem.Needs = l.eventually(body)
 				}
 			}
-		case b.value.keys != 0:
+		case b.single:
 			body = l.exists(b.value.N, b.bound, body)
 		default:
 			body = l.term(Label{Op: Choose, N: b.value.N, Var: b.variable}, b.bound, body)
-			body.Shared = true
 		}
 	}
 	return body
@@ -131,12 +132,15 @@ func (l *Lowerer) bind(binders []binder, body *Term, s stance) *Term {
 // skolem makes a relation for a variable. One serves for all states, as only one state needs a witness.
 func (l *Lowerer) skolem(variable *model.Var, bound *Term, single bool, s stance) *Skolem {
 	skolem := &Skolem{Var: variable, Within: bound, InGoal: s.inGoal && variable.NameSpan.File != nil}
-	if s.moment != 0 || bound.Looping {
+	switch {
+	case !l.may(shortcut.BoundsFromValues):
+		skolem.Within = l.power(l.Possible(model.Univ.Type), bound.Arity)
+	case s.moment != 0 || bound.Looping:
 		skolem.Within = l.everPossible(bound)
 	}
 	skolem.Term = l.term(Label{Op: Witness, Arity: bound.Arity, N: len(l.Skolems)})
 	if single {
-		skolem.Term.keys = 1
+		l.setKeys(skolem.Term, 1)
 	}
 	l.Skolems = append(l.Skolems, skolem)
 	return skolem

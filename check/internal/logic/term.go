@@ -187,13 +187,16 @@ func (t *Term) inherit() {
 			t.Ahead++
 		}
 	case Until:
-		t.Looping = true
+		t.Varying, t.Looping = true, true
 	case Before, Since:
 		t.Varying, t.Looping = true, true
 		t.Past++
 	}
-	t.Shared = t.Op == Until || t.Op == Since // each is defined by its own value in a neighbouring state
+	t.Shared = t.MustShare()
 }
+
+// MustShare reports whether the term is defined by its own value in a neighbouring state, or makes a choice that is read back.
+func (t *Term) MustShare() bool { return t.Op == Until || t.Op == Since || t.Op == Choose }
 
 func merge(a, b []int) []int {
 	switch {
