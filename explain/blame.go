@@ -3,8 +3,10 @@ package explain
 import (
 	"slices"
 
+	"temper/explain/internal/tree"
 	"temper/internal/eval"
 	"temper/internal/model"
+	"temper/internal/recast"
 	"temper/internal/source"
 )
 
@@ -83,7 +85,7 @@ type blamer struct {
 
 func (s *scene) blame() *blamer {
 	b := &blamer{scene: s, root: s.adopt(s.command.Formula), scopes: map[*model.Expr]*eval.Env{}}
-	b.looksBack = mentions(b.root, func(e *model.Expr) bool { return e.Op.IsPast() })
+	b.looksBack = tree.Mentions(b.root, func(e *model.Expr) bool { return e.Op.IsPast() })
 	if s.command.Check {
 		b.follow(claim{Expr: b.root, value: no})
 	}
@@ -189,7 +191,7 @@ func (b *blamer) ofJunction(c claim) (causes []claim) {
 
 func (b *blamer) ofDefinition(c claim) []claim {
 	if c.Op == model.Call {
-		if !callsUser(b.model, c.Expr) {
+		if !recast.CallsUser(b.model, c.Expr) {
 			return nil
 		}
 		c.calls = append(slices.Clip(c.calls), c.Expr)
@@ -235,7 +237,7 @@ func (b *blamer) ofQuantifier(c claim) (causes []claim) {
 func (b *blamer) staysInBounds(c claim, binding *eval.Env) bool {
 	return stretch{from: c.when.from + 1, to: c.when.to}.all(func(at int) (found bool) {
 		b.bindings(c.Expr, c.env, at, func(other *eval.Env) bool {
-			found = !slices.ContainsFunc(variablesOf(c.Decls), func(v *model.Var) bool {
+			found = !slices.ContainsFunc(tree.Variables(c.Decls), func(v *model.Var) bool {
 				mine, _ := binding.Lookup(v)
 				theirs, _ := other.Lookup(v)
 				return !mine.Equal(theirs)
@@ -349,11 +351,11 @@ func (b *blamer) stateShowing(c claim) int {
 		return b.stateAt(c.when.from)
 	}
 	state := -1
-	for _, v := range freeVariables(c.Expr) {
+	for _, v := range tree.Free(c.Expr) {
 		if b.line == nil || v.Type.Arity() != 1 {
 			continue
 		}
-		if value, ok := b.value(varRef(v), c.env, 0); ok && len(value.Tuples) == 1 {
+		if value, ok := b.value(tree.VarRef(v), c.env, 0); ok && len(value.Tuples) == 1 {
 			state = max(state, slices.Index(b.line.Atoms, value.Tuples[0][0]))
 		}
 	}

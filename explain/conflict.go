@@ -5,7 +5,9 @@ import (
 	"slices"
 
 	"temper/check"
+	"temper/explain/internal/tree"
 	"temper/internal/model"
+	"temper/internal/recast"
 	"temper/internal/source"
 )
 
@@ -45,7 +47,7 @@ func (q *inquiry) newConflictSearch(name string, goal *model.Expr) *conflictSear
 	}
 	for _, fact := range q.result.Problem.Facts {
 		var split *part
-		if !isLibrary(q.result.Problem.Model, fact.Fact.Module) && fact.Formula.Span.File != nil {
+		if !recast.IsLibrary(q.result.Problem.Model, fact.Fact.Module) && fact.Formula.Span.File != nil {
 			split = s.split(fact.Formula)
 		}
 		s.facts = append(s.facts, split)
@@ -67,7 +69,7 @@ func (s *conflictSearch) split(e *model.Expr) *part {
 			p.parts = append(p.parts, s.split(arg))
 		}
 		return p
-	case callsUser(m, e) && !mentions(e.Func.Body, func(inner *model.Expr) bool { return inner.Func == e.Func }):
+	case recast.CallsUser(m, e) && !tree.Mentions(e.Func.Body, func(inner *model.Expr) bool { return inner.Func == e.Func }):
 		p.parts = []*part{s.split(e.Func.Body)}
 		return p
 	case e.Op == model.ForSome:
@@ -77,12 +79,12 @@ func (s *conflictSearch) split(e *model.Expr) *part {
 		fallthrough
 	case slices.Contains([]model.Op{model.ForAll, model.Let, model.Always, model.Eventually, model.After}, e.Op):
 		inner := len(s.constraints)
-		if p.parts = []*part{s.split(bodyOf(e))}; len(s.constraints) == inner+1 && e.Span.Covers(s.constraints[inner].span) {
+		if p.parts = []*part{s.split(tree.Body(e))}; len(s.constraints) == inner+1 && e.Span.Covers(s.constraints[inner].span) {
 			s.constraints[inner].span = e.Span // it reads better whole
 		}
 		return p
 	}
-	leaf := constraint{span: e.Span, steps: mentions(e, func(e *model.Expr) bool { return e.Op == model.Prime || e.Op == model.After })}
+	leaf := constraint{span: e.Span, steps: tree.Mentions(e, func(e *model.Expr) bool { return e.Op == model.Prime || e.Op == model.After })}
 	if callsTrace(m, e, "infinite") && e.Span.Text() != "infinite" {
 		leaf.needs = "an infinite trace"
 	}
@@ -111,11 +113,11 @@ func (p *part) keeping(kept []int) *model.Expr {
 	case len(operands) > 0 && p.Op == model.And:
 		return model.Formula(model.And, p.Span, operands...)
 	case len(operands) > 0:
-		return withBody(p.Expr, operands[0])
+		return tree.WithBody(p.Expr, operands[0])
 	case !slices.Contains(kept, p.constraint):
 		return nil
 	case len(p.parts) > 0:
-		return withBody(p.Expr, constant(true))
+		return tree.WithBody(p.Expr, tree.Constant(true))
 	}
 	return p.Expr
 }
@@ -130,7 +132,7 @@ func (s *conflictSearch) conflicts(kept []int) bool {
 			facts = append(facts, fact)
 		}
 	}
-	goal := constant(true)
+	goal := tree.Constant(true)
 	if s.goal != nil {
 		if rest := s.goal.keeping(kept); rest != nil {
 			goal = rest

@@ -12,6 +12,7 @@ package explain
 
 import (
 	"context"
+	"fmt"
 	"time"
 
 	"temper/check"
@@ -66,4 +67,13 @@ func Result(ctx context.Context, r check.Result, options check.Options, memory *
 		}
 	}
 	return x
+}
+
+func contain(work func() error) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("internal error: %v", cause)
+		}
+	}()
+	return work()
 }

@@ -8,6 +8,7 @@ import (
 	"strconv"
 
 	"temper/check"
+	"temper/explain/internal/tree"
 	"temper/internal/ast"
 	"temper/internal/eval"
 	"temper/internal/model"
@@ -27,12 +28,12 @@ func overflow(ctx context.Context, r check.Result, options check.Options) []sour
 	for _, fact := range r.Problem.Facts {
 		formulas = append(formulas, fact.Formula)
 	}
-	arithmetic := newFinder(func(e *model.Expr) bool {
+	arithmetic := tree.NewFinder(func(e *model.Expr) bool {
 		return e.Op == model.Number || model.Cardinality <= e.Op && e.Op <= model.ShiftRightUnsigned || model.Less <= e.Op && e.Op <= model.GreaterEqual
 	})
 	var places []eval.Overflow
 	for _, formula := range formulas {
-		if arithmetic.in(formula) {
+		if arithmetic.In(formula) {
 			places = append(places, decisiveOverflows(ctx, r, formula, options.Unroll)...)
 		}
 	}

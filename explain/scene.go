@@ -2,13 +2,13 @@ package explain
 
 import (
 	"context"
-	"maps"
-	"slices"
 
 	"temper/check"
+	"temper/explain/internal/tree"
 	"temper/internal/eval"
 	"temper/internal/instance"
 	"temper/internal/model"
+	"temper/internal/recast"
 	"temper/internal/timeline"
 )
 
@@ -23,8 +23,8 @@ type scene struct {
 	ends       bool           // the paper's trace has no loop; in has one all the same
 	noOverflow bool
 	evaluator  *eval.Evaluator
-	recaster   *rewriter // nil unless the trace is the paper's
-	temporal   finder
+	recaster   *recast.Rewriter // nil unless the trace is the paper's
+	temporal   tree.Finder
 	err        error // why the latest evaluation that failed did so
 }
 
@@ -32,46 +32,14 @@ func newScene(ctx context.Context, r check.Result, options check.Options) *scene
 	m := r.Problem.Model
 	s := &scene{
 		ctx: ctx, model: m, command: r.Problem.Command, in: r.Instance, line: timeline.Find(m, r.Instance), noOverflow: options.NoOverflow,
-		temporal: newFinder(func(e *model.Expr) bool { return e.Op.IsTemporal() || e.Op == model.VarRef && e.Type.Formula }),
+		temporal: tree.NewFinder(func(e *model.Expr) bool { return e.Op.IsTemporal() || e.Op == model.VarRef && e.Type.Formula }),
 	}
 	if m.Trace != nil && s.line != nil {
-		s.recast()
+		trace := recast.Of(m, s.in, s.line)
+		s.in, s.ends, s.recaster = trace.Instance, trace.Ends, trace.Rewriter
 	}
 	s.evaluator = eval.New(ctx, m, s.in, eval.Options{NoOverflow: options.NoOverflow, Unroll: options.Unroll})
 	return s
-}
-
-var operatorOfLetter = map[model.Op]model.Op{
-	model.LetterX: model.After, model.LetterG: model.Always, model.LetterF: model.Eventually,
-	model.LetterU: model.Until, model.LetterR: model.Releases,
-}
-
-func (s *scene) recast() {
-	now := &model.Sig{Var: true, Type: s.line.Sig.Type, Supersets: []*model.Sig{s.line.Sig}}
-	whole, in := s.in.States[0], *s.in
-	in.States, in.Loop, in.Temporal = nil, s.line.Loop, true
-	for _, atom := range s.line.Atoms {
-		sigs := maps.Clone(whole.Sigs)
-		sigs[now] = singleton(atom)
-		in.States = append(in.States, instance.State{Sigs: sigs, Fields: whole.Fields})
-	}
-	if s.ends = in.Loop == timeline.NoLoop; s.ends {
-		in.Loop = len(in.States) - 1
-	}
-	s.in = &in
-	s.recaster = newRewriter(s.model, func(e *model.Expr) {
-		switch {
-		case e.Op.IsLetter():
-			e.Op = operatorOfLetter[e.Op]
-		case e.IsStatelessRead():
-			e.Op, e.Args = model.Join, []*model.Expr{
-				{Op: model.FieldRef, Field: e.Field, Type: e.Field.Type}, {Op: model.SigRef, Sig: now, Type: now.Type},
-			}
-			if e.Field.Idiom == model.GlobalState {
-				slices.Reverse(e.Args)
-			}
-		}
-	})
 }
 
 // adopt makes a formula of the model one that the scene can evaluate. Spans stay as they are.
@@ -79,7 +47,7 @@ func (s *scene) adopt(e *model.Expr) *model.Expr {
 	if s.recaster == nil {
 		return e
 	}
-	return s.recaster.rewrite(e)
+	return s.recaster.Rewrite(e)
 }
 
 func singleton(atom int) instance.Relation {
@@ -119,7 +87,7 @@ func (s *scene) ok(err error) bool {
 }
 
 func (s *scene) value(e *model.Expr, env *eval.Env, position int) (instance.Relation, bool) {
-	if s.ends && s.temporal.in(e) {
+	if s.ends && s.temporal.In(e) {
 		return instance.Relation{}, s.ok(errNeedsLoop)
 	}
 	value, err := s.evaluator.Value(e, env, position)

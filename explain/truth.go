@@ -4,6 +4,7 @@ import (
 	"errors"
 	"slices"
 
+	"temper/explain/internal/tree"
 	"temper/internal/eval"
 	"temper/internal/model"
 )
@@ -27,7 +28,7 @@ var (
 // truthOf evaluates a formula. On a trace that ends it is yes where the embedding of the formula
 // holds, and no where that of its negation does.
 func (s *scene) truthOf(e *model.Expr, env *eval.Env, at int) truth {
-	if !s.ends || !s.temporal.in(e) {
+	if !s.ends || !s.temporal.In(e) {
 		return s.evaluated(e, env, at)
 	}
 	if !s.ok(s.ctx.Err()) {
@@ -113,7 +114,7 @@ func (s *scene) quantified(e *model.Expr, env *eval.Env, at int) truth {
 func (s *scene) awaited(e *model.Expr, env *eval.Env, from int) truth {
 	sign, reached, passable := decisive(e.Op), no, yes
 	for at := from; at < s.length() && passable > reached; at++ {
-		reached = max(reached, min(passable, sign*s.truthOf(bodyOf(e), env, at)))
+		reached = max(reached, min(passable, sign*s.truthOf(tree.Body(e), env, at)))
 		if len(e.Args) == 2 {
 			passable = min(passable, sign*s.truthOf(e.Args[0], env, at))
 		}

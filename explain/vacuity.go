@@ -5,7 +5,9 @@ import (
 	"slices"
 
 	"temper/check"
+	"temper/explain/internal/tree"
 	"temper/internal/model"
+	"temper/internal/recast"
 	"temper/internal/source"
 	"temper/translate"
 )
@@ -16,7 +18,7 @@ const maxPremises = 16
 func (q *inquiry) warnings() []source.Diagnostic {
 	problem := q.result.Problem
 	command := problem.Command
-	switch facts := q.ask("facts", problem.Facts, constant(true)); {
+	switch facts := q.ask("facts", problem.Facts, tree.Constant(true)); {
 	case facts == check.Unsat:
 		opening := "the facts have no instance " + q.withinScope()
 		if command.Check {
@@ -45,7 +47,7 @@ func (q *inquiry) withoutLoop() (warning source.Diagnostic, found bool) {
 	problem := q.result.Problem
 	m := problem.Model
 	var loops *model.Expr
-	waived := newRewriter(m, func(e *model.Expr) {
+	waived := recast.NewRewriter(m, func(e *model.Expr) {
 		infinite := callsTrace(m, e, "infinite")
 		if !infinite && !callsTrace(m, e, "finite") {
 			return
@@ -57,8 +59,8 @@ func (q *inquiry) withoutLoop() (warning source.Diagnostic, found bool) {
 		} else if loops.Span != e.Span { // there is no telling which part is at fault
 			loops.Span = problem.Command.Formula.Span
 		}
-		*e = *constant(infinite)
-	}).rewrite(problem.Goal)
+		*e = *tree.Constant(infinite)
+	}).Rewrite(problem.Goal)
 	if loops == nil || q.ask("loop", problem.Facts, loops) != check.Unsat || q.ask("waived", problem.Facts, waived) != check.Sat {
 		return warning, false
 	}
@@ -94,14 +96,14 @@ func premisesOf(m *model.Model, e *model.Expr, calls []*model.Func) (premises []
 		for _, p := range premisesOf(m, e.Args[1], calls) {
 			premises = append(premises, premise{p.span, model.Formula(model.And, e.Span, e.Args[0], p.reached), append(p.outer, e.Args[0].Span)})
 		}
-	case e.Op == model.Call && (!callsUser(m, e) || slices.Contains(calls, e.Func)):
+	case e.Op == model.Call && (!recast.CallsUser(m, e) || slices.Contains(calls, e.Func)):
 	case somewhere[e.Op] != model.Bad:
 		if e.Op == model.Call {
 			calls = append(slices.Clip(calls), e.Func)
 		}
-		premises = premisesOf(m, bodyOf(e), calls)
+		premises = premisesOf(m, tree.Body(e), calls)
 		for i := range premises {
-			premises[i].reached = withBody(e, premises[i].reached)
+			premises[i].reached = tree.WithBody(e, premises[i].reached)
 			premises[i].reached.Op = somewhere[e.Op]
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"temper/check"
+	"temper/explain/internal/tree"
 	"temper/internal/eval"
 	"temper/internal/model"
 	"temper/internal/source"
@@ -37,14 +38,14 @@ func ValuesAt(ctx context.Context, r check.Result, options check.Options, file *
 		return values, false
 	}
 	here := func(e *model.Expr) bool { return e.Span.Touches(file, offset) }
-	if !mentions(r.Problem.Command.Formula, here) {
+	if !tree.Mentions(r.Problem.Command.Formula, here) {
 		return values, false
 	}
 	ctx, cancel := context.WithTimeout(ctx, evaluateLimit)
 	defer cancel()
 	err := contain(func() (err error) {
 		b := newScene(ctx, r, options).blame()
-		e, env := b.locate(b.root, nil, newFinder(here), func(v *model.Var) bool { return v.NameSpan.Touches(file, offset) })
+		e, env := b.locate(b.root, nil, tree.NewFinder(here), func(v *model.Var) bool { return v.NameSpan.Touches(file, offset) })
 		if found = e != nil; found {
 			values = Values{Span: e.Span, Bindings: b.bindingsText(e, env, stretch{to: b.length() - 1})}
 			values.Text, err = b.inEveryState(e, env, maxTuplesHovered)
@@ -60,24 +61,24 @@ func ValuesAt(ctx context.Context, r check.Result, options check.Options, file *
 }
 
 // locate goes down to the smallest expression that leads passes, by the path of the blame if it can.
-func (b *blamer) locate(e *model.Expr, env *eval.Env, leads finder, named func(*model.Var) bool) (*model.Expr, *eval.Env) {
-	parts := partsOf(e)
-	i := slices.IndexFunc(parts, func(part *model.Expr) bool { return b.blames(part) && leads.in(part) })
+func (b *blamer) locate(e *model.Expr, env *eval.Env, leads tree.Finder, named func(*model.Var) bool) (*model.Expr, *eval.Env) {
+	parts := tree.Parts(e)
+	i := slices.IndexFunc(parts, func(part *model.Expr) bool { return b.blames(part) && leads.In(part) })
 	if i < 0 {
-		i = slices.IndexFunc(parts, leads.in)
+		i = slices.IndexFunc(parts, leads.In)
 	}
-	variables := variablesOf(e.Decls)
+	variables := tree.Variables(e.Decls)
 	switch v := slices.IndexFunc(variables, named); {
 	case v >= 0:
-		return varRef(variables[v]), b.bound(e, env)
+		return tree.VarRef(variables[v]), b.bound(e, env)
 	case i >= 0 && len(e.Decls) > 0 && i > 0:
 		return b.locate(parts[i], b.bound(e, env), leads, named)
 	case i >= 0 && (e.Op != model.Let || i == 0):
-		if e.Op == model.Not && parts[i].Span == e.Span && !slices.ContainsFunc(parts[i].Args, leads.in) {
+		if e.Op == model.Not && parts[i].Span == e.Span && !slices.ContainsFunc(parts[i].Args, leads.In) {
 			return e, env
 		}
 		return b.locate(parts[i], env, leads, named)
-	case i < 0 && leads.test(e):
+	case i < 0 && leads.Test(e):
 		return e, env
 	}
 	if body, inner := b.enter(e, env); body != nil {

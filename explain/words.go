@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"temper/explain/internal/tree"
 	"temper/internal/eval"
 	"temper/internal/instance"
 	"temper/internal/model"
@@ -72,10 +73,10 @@ func (s *scene) steadyText(e *model.Expr, env *eval.Env, when stretch) (string, 
 // bindingsText gives the variables that e mentions, as in "m = Message0, p = Port1".
 func (s *scene) bindingsText(e *model.Expr, env *eval.Env, when stretch) string {
 	var bindings []string
-	free := freeVariables(e)
+	free := tree.Free(e)
 	slices.SortStableFunc(free, func(a, b *model.Var) int { return a.NameSpan.Start - b.NameSpan.Start })
 	for _, v := range free {
-		if text, steady := s.steadyText(varRef(v), env, when); steady {
+		if text, steady := s.steadyText(tree.VarRef(v), env, when); steady {
 			bindings = append(bindings, v.Name+" = "+text)
 		}
 	}

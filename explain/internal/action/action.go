@@ -1,0 +1,85 @@
+// Package action finds a model's events without an instance: the predicates that a formula about every
+// step chooses among, as `always (stutter or some m: Message | send[m])` does.
+//
+// search.go finds the formulas about every step, and alternatives.go the calls in them.
+package action
+
+import (
+	"slices"
+
+	"temper/explain/internal/tree"
+	"temper/internal/model"
+	"temper/internal/recast"
+	"temper/translate"
+)
+
+// AnyState asks for a step from whichever state.
+const AnyState = -1
+
+// Event is a predicate that is an alternative for a step.
+type Event struct {
+	Func *model.Func
+	Uses []Use
+
+	// Shared says that the predicate is also called in another way, so it may hold where no use does.
+	Shared bool
+}
+
+// Use is one call of an event.
+type Use struct {
+	Call   *model.Expr
+	Within []*model.Func // the events that choose this one, the outermost first
+
+	embedded bool
+	taken    func(state int) *model.Expr
+}
+
+// List finds the events in the facts, in a run, and in the premises of a check.
+func List(m *model.Model, command *model.Command) []Event {
+	s := newSearch(m)
+	for _, module := range m.Modules {
+		for _, fact := range module.Facts {
+			if fact.Sig == nil && !recast.IsLibrary(m, module) {
+				s.embedded = fact.Embedded
+				s.demanded(fact.Body, whole)
+			}
+		}
+	}
+	if s.embedded = command.Embedded; command.Check {
+		s.denied(command.Formula, whole)
+	} else {
+		s.assumed(command.Formula, whole)
+	}
+	for _, e := range tree.Nodes(s.surroundings...) {
+		if e.Op != model.Call {
+			continue
+		}
+		if event := s.eventOf(e.Func); event != nil && !slices.ContainsFunc(event.Uses, func(u Use) bool { return u.Call == e }) {
+			event.Shared = true
+		}
+	}
+	return s.events
+}
+
+// Run is a command, in the scope of another, which asks that this call takes the step that leaves a state.
+func (u Use) Run(scope *model.Command, state int) *model.Command {
+	run := *scope
+	run.Check, run.Formula, run.Embedded = false, u.taken(state), u.embedded
+	return &run
+}
+
+// Goal translates the formula of a command, and spares the facts.
+func Goal(m *model.Model, command *model.Command) (*model.Expr, error) {
+	problem, err := translate.Problem(WithoutFacts(m), command)
+	if err != nil {
+		return nil, err
+	}
+	return problem.Goal, nil
+}
+
+// WithoutFacts is a model that is quick to translate and to fingerprint.
+func WithoutFacts(m *model.Model) *model.Model {
+	bare := *m
+	bare.Modules = nil
+	return &bare
+}
