@@ -2,6 +2,7 @@ package check
 
 import (
 	"context"
+	"slices"
 	"time"
 
 	"temper/check/internal/circuit"
@@ -20,19 +21,29 @@ func Minimize(ctx context.Context, r Result, options Options) Result {
 	if r.Outcome != Sat {
 		return r
 	}
-	options.NoSymmetryBreaking = true
-	// A failure here loses nothing: r is an answer already.
-	_ = guarded(ctx, func(ctx context.Context) error {
+	return improve(ctx, r, func(ctx context.Context) (*session, *instance.Instance, error) {
+		options.NoSymmetryBreaking = true
 		s, err := newSession(ctx, r.Problem, scopeOf(r), options)
 		if err != nil {
+			return nil, nil, err
+		}
+		return s, s.shrink(ctx, r.Instance, circuit.True), nil
+	})
+}
+
+// improve gives r the instance that find comes up with, once that has been replayed.
+func improve(ctx context.Context, r Result, find func(context.Context) (*session, *instance.Instance, error)) Result {
+	// A failure here loses nothing: r is an answer already.
+	_ = guarded(ctx, func(ctx context.Context) error {
+		s, better, err := find(ctx)
+		if better == nil || better == r.Instance {
 			return err
 		}
-		smallest := s.shrink(ctx, r.Instance)
 		grace, cancel := context.WithCancel(context.WithoutCancel(ctx))
 		defer cancel()
 		defer context.AfterFunc(ctx, func() { time.AfterFunc(replayGrace, cancel) })()
-		if smallest != r.Instance && s.replay(grace, smallest) == nil {
-			r.Instance = smallest
+		if s.replay(grace, better) == nil {
+			r.Instance = better
 		}
 		return nil
 	})
@@ -52,17 +63,24 @@ func scopeOf(r Result) *scope.Scope {
 	return bounds
 }
 
-func (s *session) shrink(ctx context.Context, best *instance.Instance) *instance.Instance {
+// shrink asks for ever smaller parts of what is left to be dropped, so that a wide relation goes in a few solves.
+func (s *session) shrink(ctx context.Context, best *instance.Instance, kept circuit.Lit) *instance.Instance {
 	states := len(best.States)
 	holds, err := s.encoder.Trace(ctx, states)
 	for _, atomsOnly := range []bool{true, false} {
-		for smaller := true; smaller && err == nil; {
+		for parts := 2; err == nil; {
 			var less circuit.Lit
-			if err = s.encoder.Guard(ctx, func() { less = s.lessThan(s.encoder.Compare(best, states), atomsOnly) }); err != nil {
+			var size int
+			if err = s.encoder.Guard(ctx, func() { less, size = s.lessThan(s.encoder.Compare(best, states), atomsOnly, parts) }); err != nil {
 				break
 			}
-			if smaller, err = s.satisfiable(ctx, holds, less); !smaller {
-				break
+			var smaller bool
+			if smaller, err = s.satisfiable(ctx, holds, kept, less); !smaller {
+				if parts >= size {
+					break
+				}
+				parts *= 8
+				continue
 			}
 			var found *instance.Instance
 			if found, err = s.encoder.Decode(ctx, s.solver, states); err == nil {
@@ -73,18 +91,21 @@ func (s *session) shrink(ctx context.Context, best *instance.Instance) *instance
 	return best
 }
 
-// lessThan asks for a proper subset of the shown atoms or tuples.
-func (s *session) lessThan(tuples []encode.Tuple, atomsOnly bool) circuit.Lit {
-	var shown, absent []circuit.Lit
+// lessThan cuts the shown atoms or tuples, whose number it returns, into parts. It asks for a subset that lacks a whole part.
+func (s *session) lessThan(tuples []encode.Tuple, atomsOnly bool, parts int) (circuit.Lit, int) {
+	var shown, absent, dropped []circuit.Lit
+	c := s.encoder.Circuit
 	for _, tuple := range tuples {
 		switch {
 		case atomsOnly && !tuple.Atom:
-		case tuple.Shown:
-			shown = append(shown, tuple.Lit)
-		default:
+		case !tuple.Shown:
 			absent = append(absent, tuple.Lit)
+		case c.Known(tuple.Lit) != circuit.True:
+			shown = append(shown, tuple.Lit)
 		}
 	}
-	c := s.encoder.Circuit
-	return c.And(c.All(shown...).Not(), c.Any(absent...).Not())
+	for part := range slices.Chunk(shown, max(1, (len(shown)+parts-1)/parts)) {
+		dropped = append(dropped, c.Any(part...).Not())
+	}
+	return c.And(c.Any(dropped...), c.Any(absent...).Not()), len(shown)
 }

@@ -23,6 +23,7 @@ type Tuple struct {
 	Time  int  // a state, in either style of time, or Configuration or Shape
 	Atom  bool // it puts an atom in a signature that is not a subset
 	Shown bool // it is in the instance that was compared
+	Idle  bool // it puts in a static signature an atom that is in nothing else in that instance
 }
 
 // Compare lists the tuples of a lasso of so many states, against an instance that may have more
@@ -31,6 +32,7 @@ type Tuple struct {
 func (e *Encoder) Compare(shown *instance.Instance, states int) []Tuple {
 	c := comparison{Encoder: e}
 	c.matchAtoms(shown)
+	c.findUsed(shown)
 	for state := range states {
 		values := shown.States[unrolled(shown, state)]
 		for _, sig := range e.problem.Model.Sigs {
@@ -76,21 +78,52 @@ type comparison struct {
 	*Encoder
 	stateAtoms []int // of the paper's trace
 	atoms      []int // what each atom of the shown instance is here, or -1
+	used       map[int]bool
 	tuples     []Tuple
 }
 
-// matchAtoms pairs the atoms of two universes that differ in how many of the paper's states they have.
+func (c *comparison) findUsed(shown *instance.Instance) {
+	c.used = map[int]bool{}
+	use := func(r instance.Relation) {
+		for _, atom := range slices.Concat(r.Tuples...) {
+			c.used[c.atoms[atom]] = true
+		}
+	}
+	for _, state := range shown.States {
+		for sig, r := range state.Sigs {
+			if sig.Var || sig.IsSubset() {
+				use(r)
+			}
+		}
+		for _, r := range state.Fields {
+			use(r)
+		}
+	}
+}
+
+// matchAtoms pairs the atoms of two universes that differ in size.
 func (c *comparison) matchAtoms(shown *instance.Instance) {
 	var shownStates instance.Relation
 	if trace := c.problem.Model.Trace; trace != nil {
 		c.stateAtoms, shownStates = c.universe.Certain[trace.State], shown.States[0].Sigs[trace.State]
 	}
 	states := c.stateAtoms
-	others := slices.DeleteFunc(slices.Clone(c.universe.Possible[model.Univ]), func(atom int) bool { return slices.Contains(states, atom) })
-	for atom := range shown.Atoms {
+	var others, values []int
+	for atom := range c.universe.Size {
+		switch {
+		case atom >= c.universe.FirstInt:
+			values = append(values, atom)
+		case !slices.Contains(states, atom):
+			others = append(others, atom)
+		}
+	}
+	for atom, named := range shown.Atoms {
 		from := &others
-		if shownStates.Has(instance.Tuple{atom}) {
+		switch {
+		case shownStates.Has(instance.Tuple{atom}):
 			from = &states
+		case named.Sig == model.Int || named.Sig == model.String:
+			from = &values
 		}
 		if len(*from) == 0 {
 			c.atoms = append(c.atoms, -1)
@@ -139,27 +172,31 @@ func (c *comparison) timeOfField(field *model.Field, state int) func([]int) int 
 func (c *comparison) add(possible matrix.Matrix, shown instance.Relation, atom bool, timeOf func([]int) int) {
 	c.spend(len(possible.Cells))
 	present := map[matrix.Key]bool{}
+	add := func(l circuit.Lit, tuple []int, isShown bool) {
+		time := timeOf(tuple)
+		c.tuples = append(c.tuples, Tuple{l, time, atom, isShown, atom && time == Configuration && !c.used[tuple[0]]})
+	}
 	for _, tuple := range shown.Tuples {
 		here := make([]int, len(tuple))
 		for i, column := range tuple {
 			here[i] = c.atoms[column]
 		}
 		if slices.Contains(here, -1) || possible.At(c.algebra.Pack(here...)) == circuit.False {
-			c.tuples = append(c.tuples, Tuple{circuit.False, timeOf(here), atom, true})
+			add(circuit.False, here, true)
 			continue
 		}
 		present[c.algebra.Pack(here...)] = true
 	}
 	for _, cell := range possible.Cells {
-		c.tuples = append(c.tuples, Tuple{cell.Lit, timeOf(c.algebra.Unpack(cell.Key, possible.Arity)), atom, present[cell.Key]})
+		add(cell.Lit, c.algebra.Unpack(cell.Key, possible.Arity), present[cell.Key])
 	}
 }
 
-// Agree says that the tuples whose time passes a test are as in the instance that was compared.
-func (e *Encoder) Agree(tuples []Tuple, during func(time int) bool) circuit.Lit {
+// Agree says that the tuples that pass a test are as in the instance that was compared.
+func (e *Encoder) Agree(tuples []Tuple, matters func(Tuple) bool) circuit.Lit {
 	var same []circuit.Lit
 	for _, tuple := range tuples {
-		if during(tuple.Time) {
+		if matters(tuple) {
 			same = append(same, e.Circuit.Iff(tuple.Lit, circuit.Constant(tuple.Shown)))
 		}
 	}
