@@ -11,6 +11,7 @@ import (
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
+	"temper/server/internal/verdict"
 	"temper/translate"
 )
 
@@ -18,9 +19,10 @@ const (
 	commandRun          = "temper.run"
 	commandCancel       = "temper.cancel"
 	commandShowInstance = "temper.showInstance"
+	commandTranslate    = "temper.translate"
 )
 
-// commands are public: docs/protocol.md describes them. Each runs under the lock, in the order of
+// commands are public: docs/protocol.md describes them. Each takes effect in the order of
 // arrival, and leaves slow work to its answer.
 var commands = map[string]func(*invocation) (answer, error){
 	commandRun:          (*invocation).run,
@@ -30,73 +32,52 @@ var commands = map[string]func(*invocation) (answer, error){
 	commandShowInstance: (*invocation).showInstance,
 	"temper.next":       (*invocation).next,
 	"temper.evaluate":   (*invocation).evaluate,
-	"temper.translate":  (*invocation).translate,
+	commandTranslate:    (*invocation).translate,
 }
 
 func (v *invocation) run() (answer, error) {
-	d, i, err := v.subjectCommand()
-	if err != nil {
-		return nil, err
-	}
-	d.queue.Run(i)
-	id := d.plan.entries[i].id
-	return v.statusWhenStopped(d, func(r row) bool { return v.Wait && r.id == id }), nil
+	b, chosen, err := v.steer(verdict.Run, v.oneCommand)
+	return v.statusWhenStopped(b, func(r verdict.Row) bool { return r.ID == chosen[0].ID }), err
 }
 
 func (v *invocation) runAll() (answer, error) {
-	d, err := v.validSubject()
-	if err != nil {
-		return nil, err
-	}
-	all := make([]int, len(d.plan.entries))
-	for i := range all {
-		all[i] = i
-	}
-	d.queue.Run(all...)
-	return v.statusWhenStopped(d, func(row) bool { return v.Wait }), nil
+	b, _, err := v.steer(verdict.Run, allCommands)
+	return v.statusWhenStopped(b, func(verdict.Row) bool { return true }), err
 }
 
-// statusWhenStopped answers with a document's status once none of the awaited commands is pending.
-func (s *server) statusWhenStopped(d *document, awaited func(row) bool) answer {
-	return func(ctx context.Context) (any, error) {
-		var b *board
-		s.mu.Lock()
-		err := s.await(ctx, func() bool {
-			if b = nil; s.documents[d.uri] != d || !d.planned() {
-				return s.documents[d.uri] != d
-			}
-			b = s.boardOf(d)
-			return !slices.ContainsFunc(b.rows, func(r row) bool { return awaited(r) && r.Pending() })
-		})
-		s.mu.Unlock()
-		if err != nil {
-			return nil, err
-		}
-		if b == nil {
-			return nil, requestFailed("%s was closed", filepath.Base(d.path))
-		}
-		return b.status(), nil
-	}
-}
-
-func (v *invocation) cancel() (answer, error) {
-	switch {
+func (v *invocation) cancel() (_ answer, err error) {
+	switch u, invalid := v.document(); {
 	case v.URI == "":
-		v.worker.CancelAll()
+		v.verdicts.CancelAll()
+	case invalid != nil:
+		err = invalid
 	case v.ID == "" && v.Position == nil:
-		d, err := v.subject()
-		if err != nil {
-			return nil, err
-		}
-		d.queue.CancelAll()
+		err = v.verdicts.CancelDocument(v.request, u)
 	default:
-		d, i, err := v.subjectCommand()
+		_, _, err = v.steer(verdict.Cancel, v.oneCommand)
+	}
+	return func(context.Context) (any, error) { return nil, nil }, err
+}
+
+func (v *invocation) steer(order verdict.Order, choose verdict.Choice) (*verdict.Board, verdict.Rows, error) {
+	u, err := v.document()
+	if err != nil {
+		return nil, nil, err
+	}
+	return v.verdicts.Steer(v.request, u, order, choose)
+}
+
+// statusWhenStopped answers with a document's status: with `wait`, once none of the awaited commands is pending.
+func (v *invocation) statusWhenStopped(from *verdict.Board, awaited func(verdict.Row) bool) answer {
+	return func(ctx context.Context) (any, error) {
+		b, err := v.verdicts.Await(ctx, from, func(b *verdict.Board) bool {
+			return !v.Wait || !slices.ContainsFunc(b.Rows, func(r verdict.Row) bool { return awaited(r) && r.Pending() })
+		})
 		if err != nil {
 			return nil, err
 		}
-		d.queue.Cancel(i)
+		return v.statusOf(b), nil
 	}
-	return func(context.Context) (any, error) { return nil, nil }, nil
 }
 
 type translateResult struct {
@@ -106,22 +87,21 @@ type translateResult struct {
 }
 
 func (v *invocation) translate() (answer, error) {
-	d, err := v.validSubject()
+	latest, err := v.solvableBoard()
 	if err != nil {
 		return nil, err
 	}
-	latest := v.snapshotOf(d)
 	return func(context.Context) (any, error) {
 		exported, err := translate.Export(latest.Model())
 		if err != nil {
-			return nil, requestFailed("%v", err)
+			return nil, err
 		}
 		result := &translateResult{Root: exported.Root, Modules: exported.Modules}
 		if v.Show {
 			name := exportName(latest.File.Path)
 			files := map[string]string{name: exported.Root}
 			maps.Copy(files, exported.Modules)
-			result.URI, err = v.show(latest.Client, files, name)
+			result.URI, err = v.show(files, name)
 		}
 		return result, err
 	}, nil
@@ -136,15 +116,15 @@ func exportName(path string) string {
 
 // show writes temporary files and has the client open one of them: a page in the browser, and
 // anything else in the editor.
-func (s *server) show(client *protocol.ClientCapabilities, files map[string]string, main string) (shown string, err error) {
-	folder, err := s.scratch.write(files)
+func (s *server) show(files map[string]string, main string) (shown string, err error) {
+	folder, err := s.scratch.Write(files)
 	if err != nil {
 		return "", requestFailed("cannot write a temporary file: %v", err)
 	}
 	path := filepath.Join(folder, main)
 	params := &protocol.ShowDocumentParams{URI: uri.File(path), External: new(filepath.Ext(main) == ".html"), TakeFocus: new(true)}
 	var result protocol.ShowDocumentResult
-	able := client.Window.ShowDocument != nil && client.Window.ShowDocument.Support
+	able := s.client.Window.ShowDocument != nil && s.client.Window.ShowDocument.Support
 	if !able || !s.ask(protocol.MethodWindowShowDocument, params, &result) || !result.Success {
 		s.tell(protocol.MessageTypeInfo, fmt.Sprintf("Temper wrote %s. It is kept until the server exits.", path))
 	}

@@ -3,18 +3,13 @@ package server
 import (
 	"cmp"
 	"context"
-	"path/filepath"
-	"slices"
-	"time"
 
 	"temper/check"
 	"temper/explain"
 	"temper/report"
+	"temper/server/internal/verdict"
 	"temper/server/internal/worker"
 )
-
-// explanationPatience is how long a request waits for an instance to be made small and explained.
-const explanationPatience = 3 * time.Second
 
 type instanceResult struct {
 	ID       string       `json:"id"`
@@ -25,73 +20,46 @@ type instanceResult struct {
 	HTML     string       `json:"html"`
 }
 
-func newInstanceResult(r row, found worker.Answer) *instanceResult {
+func newInstanceResult(r verdict.Row, found worker.Answer) *instanceResult {
 	page := report.NewPage(r.Command, found.Result, found.View)
 	return &instanceResult{
-		ID: r.id, Title: page.Title, Headline: page.Headline, View: found.View, Text: found.View.Text(), HTML: string(report.HTML(page)),
+		ID: r.ID, Title: page.Title, Headline: page.Headline, View: found.View, Text: found.View.Text(), HTML: string(report.HTML(page)),
 	}
 }
 
 // withInstance answers from the row of the command that an argument names, if that has an instance.
 // The context that use gets ends with the budget.
-func (v *invocation) withInstance(use func(context.Context, *document, row) (any, error)) (answer, error) {
-	d, i, err := v.subjectCommand()
+func (v *invocation) withInstance(use func(context.Context, *verdict.Board, verdict.Row) (any, error)) (answer, error) {
+	b, err := v.solvableBoard()
 	if err != nil {
 		return nil, err
 	}
-	r, budget := v.boardOf(d).rows[i], v.settings.budget
+	asked, err := v.command(b)
 	return func(ctx context.Context) (any, error) {
-		if hasInstance(r) && r.Unexplained {
-			if r, err = v.whenExplained(ctx, d, r.id); err != nil {
-				return nil, err
-			}
+		r, err := v.verdicts.Explained(ctx, b, asked)
+		if err != nil {
+			return nil, err
 		}
-		if !hasInstance(r) {
-			return nil, requestFailed("`%s` has nothing to show: %s", report.Title(r.Command), r.headline())
+		if !r.HasInstance() {
+			return nil, requestFailed("`%s` has nothing to show: %s", report.Title(r.Command), r.Headline())
 		}
-		limited, cancel := context.WithTimeout(ctx, budget)
+		limited, cancel := context.WithTimeout(ctx, b.Settings.Budget)
 		defer cancel()
-		result, err := use(limited, d, r)
+		result, err := use(limited, b, r)
 		return result, cmp.Or(ctx.Err(), err)
-	}, nil
-}
-
-func hasInstance(r row) bool { return r.Verdict != nil && r.Verdict.Answer().View != nil }
-
-// whenExplained keeps a client from being shown atoms that are about to be dropped or renamed.
-func (s *server) whenExplained(ctx context.Context, d *document, id string) (r row, err error) {
-	patient, cancel := context.WithTimeout(ctx, explanationPatience)
-	defer cancel()
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	found := false
-	_ = s.await(patient, func() bool { // out of patience, the instance is shown as it is
-		if found = false; s.documents[d.uri] != d || !d.planned() {
-			return s.documents[d.uri] != d
-		}
-		rows := s.boardOf(d).rows
-		if i := slices.IndexFunc(rows, func(r row) bool { return r.id == id }); i >= 0 {
-			r, found = rows[i], true
-		}
-		return !found || !r.Unexplained
-	})
-	if !found {
-		err = requestFailed("%s has changed; ask again", filepath.Base(d.path))
-	}
-	return r, cmp.Or(ctx.Err(), err)
+	}, err
 }
 
 func (v *invocation) instance() (answer, error) {
-	return v.withInstance(func(_ context.Context, _ *document, r row) (any, error) {
+	return v.withInstance(func(_ context.Context, _ *verdict.Board, r verdict.Row) (any, error) {
 		return newInstanceResult(r, r.Verdict.Answer()), nil
 	})
 }
 
 func (v *invocation) showInstance() (answer, error) {
-	client := v.workspace.Client
-	return v.withInstance(func(_ context.Context, _ *document, r row) (any, error) {
+	return v.withInstance(func(_ context.Context, _ *verdict.Board, r verdict.Row) (any, error) {
 		const name = "instance.html"
-		shown, err := v.show(client, map[string]string{name: newInstanceResult(r, r.Verdict.Answer()).HTML}, name)
+		shown, err := v.show(map[string]string{name: newInstanceResult(r, r.Verdict.Answer()).HTML}, name)
 		return map[string]string{"uri": shown}, err
 	})
 }
@@ -101,21 +69,21 @@ func (v *invocation) next() (answer, error) {
 	if err := variation.Validate(); err != nil {
 		return nil, invalidParams("%v", err)
 	}
-	return v.withInstance(func(ctx context.Context, d *document, r row) (any, error) {
-		found, err := d.queue.Vary(ctx, r.Verdict, variation)
+	return v.withInstance(func(ctx context.Context, b *verdict.Board, r verdict.Row) (any, error) {
+		found, err := v.verdicts.Vary(ctx, b, r, variation)
 		if err != nil {
-			return nil, requestFailed("%v", err)
+			return nil, err
 		}
 		return newInstanceResult(r, found), nil
 	})
 }
 
 func (v *invocation) evaluate() (answer, error) {
-	return v.withInstance(func(ctx context.Context, _ *document, r row) (any, error) {
+	return v.withInstance(func(ctx context.Context, _ *verdict.Board, r verdict.Row) (any, error) {
 		found := r.Verdict.Answer()
 		text, err := explain.Evaluate(ctx, found.Result, found.Options, v.Expression, v.State)
 		if err != nil {
-			return nil, requestFailed("%v", err)
+			return nil, err
 		}
 		return map[string]string{"text": text}, nil
 	})

@@ -8,26 +8,20 @@ import (
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
-	"temper/check"
-	"temper/internal/model"
 	"temper/internal/source"
 	"temper/server/internal/feature"
 )
 
-func init() {
-	announce(func(client *protocol.ClientCapabilities, offer *protocol.ServerCapabilities) {
-		offer.CodeActionProvider = protocol.Boolean(true)
-		if takesEdits(client) {
-			offer.CodeActionProvider = &protocol.CodeActionOptions{ResolveProvider: new(true), CodeActionKinds: []protocol.CodeActionKind{
-				protocol.CodeActionKindQuickFix, protocol.CodeActionKindRefactor, protocol.CodeActionKindRefactorRewrite, exportKind,
-			}}
-		}
-	})
-	onDocument(protocol.MethodTextDocumentCodeAction, codeActions)
-	onWorkspace(protocol.MethodCodeActionResolve, resolveAction)
-}
-
 const exportKind protocol.CodeActionKind = "source.export"
+
+func offerCodeActions(o *offer) {
+	o.CodeActionProvider = yes
+	if takesEdits(o.client) {
+		o.CodeActionProvider = &protocol.CodeActionOptions{ResolveProvider: new(true), CodeActionKinds: []protocol.CodeActionKind{
+			protocol.CodeActionKindQuickFix, protocol.CodeActionKindRefactor, protocol.CodeActionKindRefactorRewrite, exportKind,
+		}}
+	}
+}
 
 // takesEdits is false for a client that knows code actions only as commands.
 func takesEdits(client *protocol.ClientCapabilities) bool {
@@ -63,11 +57,12 @@ func codeActions(_ context.Context, s *snapshot, params *protocol.CodeActionPara
 	if err != nil || !takesEdits(s.Client) {
 		return exports, err
 	}
+	known := s.verdicts.Known(s.Revision)
 	actions := feature.Actions(s.Model(), feature.ActionRequest{
 		At:       s.Span(params.Range),
 		Problems: convertAll(params.Context.Diagnostics, func(d protocol.Diagnostic) source.Span { return s.Span(d.Range) }),
-		Verdicts: s.knownAnswer,
-		Warnings: s.fixableWarnings(),
+		Verdicts: known.Found,
+		Warnings: known.FixableWarnings(s.File),
 		Wanted:   func(kind feature.ActionKind) bool { return asksFor(params, protocol.CodeActionKind(kind)) },
 		Draft:    resolvesEdits(s.Client),
 	})
@@ -85,7 +80,7 @@ func codeActions(_ context.Context, s *snapshot, params *protocol.CodeActionPara
 	return offered, err
 }
 
-func resolveAction(_ context.Context, w *workspace, chosen *protocol.CodeAction) (*protocol.CodeAction, error) {
+func resolveAction(_ context.Context, v *view, chosen *protocol.CodeAction) (*protocol.CodeAction, error) {
 	if len(chosen.Data) == 0 || chosen.Data.Kind() == 'n' {
 		return chosen, nil
 	}
@@ -93,7 +88,7 @@ func resolveAction(_ context.Context, w *workspace, chosen *protocol.CodeAction)
 	if err != nil {
 		return nil, err
 	}
-	s, err := w.Snapshot(w.Path(origin.URI))
+	s, err := v.snapshot(origin.URI)
 	if err != nil {
 		return nil, requestFailed("%v", err)
 	}
@@ -104,21 +99,16 @@ func resolveAction(_ context.Context, w *workspace, chosen *protocol.CodeAction)
 	if err != nil {
 		return nil, requestFailed("%v", err)
 	}
-	chosen.Edit = w.workspaceEdit(edits)
+	chosen.Edit = v.workspaceEdit(edits)
 	return chosen, nil
 }
 
-func (s *snapshot) knownAnswer(c *model.Command) (found, known bool) {
-	result, ok := s.Verdict(c)
-	return result.Outcome == check.Sat, ok && (result.Outcome == check.Sat || result.Outcome == check.Unsat)
-}
-
-func (w *workspace) codeAction(action feature.Action) protocol.CodeAction {
-	converted := protocol.CodeAction{Title: action.Title, Kind: new(protocol.CodeActionKind(action.Kind)), Edit: w.workspaceEdit(action.Edits)}
+func (v *view) codeAction(action feature.Action) protocol.CodeAction {
+	converted := protocol.CodeAction{Title: action.Title, Kind: new(protocol.CodeActionKind(action.Kind)), Edit: v.workspaceEdit(action.Edits)}
 	if action.Mends != nil {
-		converted.Diagnostics = []protocol.Diagnostic{w.Diagnostic(*action.Mends)}
+		converted.Diagnostics = []protocol.Diagnostic{v.Diagnostic(*action.Mends)}
 	}
-	if action.Preferred && enabled(orZero(w.Client.TextDocument.CodeAction).IsPreferredSupport) {
+	if action.Preferred && enabled(orZero(v.Client.TextDocument.CodeAction).IsPreferredSupport) {
 		converted.IsPreferred = new(true)
 	}
 	return converted
@@ -131,6 +121,6 @@ func (s *snapshot) exportCommands(params *protocol.CodeActionParams) ([]protocol
 	}
 	argument, err := protocol.Marshal(map[string]any{"uri": string(s.URI(s.File)), "show": true})
 	return []protocol.Command{{
-		Title: "Export the model for the Alloy Analyzer", Command: "temper.translate", Arguments: []protocol.LSPAny{argument},
+		Title: "Export the model for the Alloy Analyzer", Command: commandTranslate, Arguments: []protocol.LSPAny{argument},
 	}}, err
 }

@@ -10,15 +10,6 @@ import (
 	"temper/server/internal/feature"
 )
 
-func init() {
-	announce(func(_ *protocol.ClientCapabilities, offer *protocol.ServerCapabilities) {
-		offer.CompletionProvider = &protocol.CompletionOptions{TriggerCharacters: []string{".", "/"}}
-		offer.SignatureHelpProvider = &protocol.SignatureHelpOptions{TriggerCharacters: []string{"[", ","}, RetriggerCharacters: []string{"]"}}
-	})
-	onDocument(protocol.MethodTextDocumentCompletion, completion)
-	onDocument(protocol.MethodTextDocumentSignatureHelp, signatureHelp)
-}
-
 // completionKinds has only those of the protocol's first version, which every client knows.
 var completionKinds = map[feature.Kind]protocol.CompletionItemKind{
 	feature.KindModule:   protocol.CompletionItemKindModule,
@@ -33,6 +24,10 @@ var completionKinds = map[feature.Kind]protocol.CompletionItemKind{
 	feature.KindVariable: protocol.CompletionItemKindVariable,
 	feature.KindKeyword:  protocol.CompletionItemKindKeyword,
 	feature.KindSnippet:  protocol.CompletionItemKindSnippet,
+}
+
+func offerCompletion(o *offer) {
+	o.CompletionProvider = &protocol.CompletionOptions{TriggerCharacters: []string{".", "/"}}
 }
 
 func completion(ctx context.Context, s *snapshot, params *protocol.CompletionParams) (*protocol.CompletionList, error) {
@@ -63,6 +58,10 @@ func completion(ctx context.Context, s *snapshot, params *protocol.CompletionPar
 	return list, nil
 }
 
+func offerSignatureHelp(o *offer) {
+	o.SignatureHelpProvider = &protocol.SignatureHelpOptions{TriggerCharacters: []string{"[", ","}, RetriggerCharacters: []string{"]"}}
+}
+
 func signatureHelp(_ context.Context, s *snapshot, params *protocol.SignatureHelpParams) (*protocol.SignatureHelp, error) {
 	help, ok := feature.Signatures(s.Parsed, s.Model(), s.Offset(params.Position))
 	if !ok {
@@ -75,8 +74,8 @@ func signatureHelp(_ context.Context, s *snapshot, params *protocol.SignatureHel
 	}, nil
 }
 
-func (w *workspace) signatureInformation(signature feature.Signature) protocol.SignatureInformation {
-	client := orZero(orZero(w.Client.TextDocument.SignatureHelp).SignatureInformation)
+func (v *view) signatureInformation(signature feature.Signature) protocol.SignatureInformation {
+	client := orZero(orZero(v.Client.TextDocument.SignatureHelp).SignatureInformation)
 	label := source.NewFile("", signature.Label)
 	return protocol.SignatureInformation{
 		Label:         signature.Label,
@@ -86,7 +85,7 @@ func (w *workspace) signatureInformation(signature feature.Signature) protocol.S
 				return protocol.ParameterInformation{Label: protocol.String(signature.Label[at[0]:at[1]])}
 			}
 			return protocol.ParameterInformation{
-				Label: protocol.ParameterInformationLabelTuple{w.Position(label, at[0]).Character, w.Position(label, at[1]).Character},
+				Label: protocol.ParameterInformationLabelTuple{v.Position(label, at[0]).Character, v.Position(label, at[1]).Character},
 			}
 		}),
 	}

@@ -5,15 +5,11 @@ import (
 
 	"go.lsp.dev/protocol"
 
+	"temper/explain"
+	"temper/internal/source"
+	"temper/report"
 	"temper/server/internal/feature"
 )
-
-func init() {
-	announce(func(_ *protocol.ClientCapabilities, offer *protocol.ServerCapabilities) {
-		offer.HoverProvider = protocol.Boolean(true)
-	})
-	onDocument(protocol.MethodTextDocumentHover, hover)
-}
 
 func hover(ctx context.Context, s *snapshot, params *protocol.HoverParams) (*protocol.Hover, error) {
 	text, span := feature.Hover(s.Model(), s.Offset(params.Position))
@@ -26,4 +22,18 @@ func hover(ctx context.Context, s *snapshot, params *protocol.HoverParams) (*pro
 		return nil, nil
 	}
 	return &protocol.Hover{Contents: markup(text, orZero(s.Client.TextDocument.Hover).ContentFormat), Range: new(s.Range(span))}, nil
+}
+
+// valuesAt is the hover for an expression of the first failed assertion that reaches an offset.
+func (s *snapshot) valuesAt(ctx context.Context, offset int) (feature.Text, source.Span) {
+	for _, r := range s.verdicts.Known(s.Revision) {
+		if !r.Check || r.Verdict == nil {
+			continue
+		}
+		found := r.Verdict.Answer()
+		if values, ok := explain.ValuesAt(ctx, found.Result, found.Options, s.File, offset); ok {
+			return feature.Captioned(values.Caption(report.Title(r.Command)), values.Text), values.Span
+		}
+	}
+	return nil, source.Span{}
 }

@@ -8,17 +8,6 @@ import (
 	"temper/server/internal/feature"
 )
 
-func init() {
-	announce(func(_ *protocol.ClientCapabilities, offer *protocol.ServerCapabilities) {
-		offer.FoldingRangeProvider = protocol.Boolean(true)
-		offer.SelectionRangeProvider = protocol.Boolean(true)
-		offer.DocumentFormattingProvider = protocol.Boolean(true)
-	})
-	onDocument(protocol.MethodTextDocumentFoldingRange, foldingRanges)
-	onDocument(protocol.MethodTextDocumentSelectionRange, selectionRanges)
-	onDocument(protocol.MethodTextDocumentFormatting, formatting)
-}
-
 func foldingRanges(_ context.Context, s *snapshot, _ *protocol.FoldingRangeParams) ([]protocol.FoldingRange, error) {
 	folds := feature.Folds(s.Parsed.File)
 	if limit := orZero(s.Client.TextDocument.FoldingRange).RangeLimit; limit != nil {

@@ -8,25 +8,6 @@ import (
 	"temper/server/internal/feature"
 )
 
-func init() {
-	announce(func(client *protocol.ClientCapabilities, offer *protocol.ServerCapabilities) {
-		offer.DefinitionProvider = protocol.Boolean(true)
-		offer.TypeDefinitionProvider = protocol.Boolean(true)
-		offer.ReferencesProvider = protocol.Boolean(true)
-		offer.DocumentHighlightProvider = protocol.Boolean(true)
-		offer.RenameProvider = protocol.Boolean(true)
-		if enabled(orZero(client.TextDocument.Rename).PrepareSupport) {
-			offer.RenameProvider = &protocol.RenameOptions{PrepareProvider: new(true)}
-		}
-	})
-	onDocument(protocol.MethodTextDocumentDefinition, definition)
-	onDocument(protocol.MethodTextDocumentTypeDefinition, typeDefinition)
-	onDocument(protocol.MethodTextDocumentReferences, references)
-	onDocument(protocol.MethodTextDocumentDocumentHighlight, highlights)
-	onDocument(protocol.MethodTextDocumentPrepareRename, prepareRename)
-	onDocument(protocol.MethodTextDocumentRename, rename)
-}
-
 func definition(_ context.Context, s *snapshot, params *protocol.DefinitionParams) ([]protocol.Location, error) {
 	return convertAll(feature.Definition(s.Model(), s.Offset(params.Position)), s.Location), nil
 }
@@ -56,6 +37,13 @@ func highlights(_ context.Context, s *snapshot, params *protocol.DocumentHighlig
 }
 
 const libraryIsReadOnly = "the built-in library cannot be changed"
+
+func offerRename(o *offer) {
+	o.RenameProvider = yes
+	if enabled(orZero(o.client.TextDocument.Rename).PrepareSupport) {
+		o.RenameProvider = &protocol.RenameOptions{PrepareProvider: new(true)}
+	}
+}
 
 func prepareRename(_ context.Context, s *snapshot, params *protocol.PrepareRenameParams) (*protocol.PrepareRenamePlaceholder, error) {
 	if s.ReadOnly(s.File) {

@@ -8,19 +8,6 @@ import (
 	"temper/server/internal/feature"
 )
 
-func init() {
-	announce(func(_ *protocol.ClientCapabilities, offer *protocol.ServerCapabilities) {
-		offer.DocumentSymbolProvider = protocol.Boolean(true)
-		offer.WorkspaceSymbolProvider = protocol.Boolean(true)
-		offer.TypeHierarchyProvider = protocol.Boolean(true)
-	})
-	onDocument(protocol.MethodTextDocumentDocumentSymbol, documentSymbols)
-	onWorkspace(protocol.MethodWorkspaceSymbol, workspaceSymbols)
-	onDocument(protocol.MethodTextDocumentPrepareTypeHierarchy, prepareTypeHierarchy)
-	onDocument(protocol.MethodTypeHierarchySupertypes, supertypes)
-	onDocument(protocol.MethodTypeHierarchySubtypes, subtypes)
-}
-
 // symbolKinds has only those of the protocol's first version, which every client knows.
 var symbolKinds = map[feature.Kind]protocol.SymbolKind{
 	feature.KindSig:     protocol.SymbolKindClass,
@@ -50,32 +37,32 @@ func documentSymbols(_ context.Context, s *snapshot, _ *protocol.DocumentSymbolP
 	return convertAll(feature.Flatten(outline), s.symbolInformation), nil
 }
 
-func (w *workspace) documentSymbol(symbol feature.Symbol) protocol.DocumentSymbol {
+func (v *view) documentSymbol(symbol feature.Symbol) protocol.DocumentSymbol {
 	return protocol.DocumentSymbol{
 		Name: symbol.Name, Detail: unlessEmpty(symbol.Detail), Kind: symbolKinds[symbol.Kind],
-		Range: w.Range(symbol.Span), SelectionRange: w.Range(symbol.NameSpan),
-		Children: convertAll(symbol.Children, w.documentSymbol),
+		Range: v.Range(symbol.Span), SelectionRange: v.Range(symbol.NameSpan),
+		Children: convertAll(symbol.Children, v.documentSymbol),
 	}
 }
 
-func (w *workspace) symbolInformation(symbol feature.Symbol) protocol.SymbolInformation {
+func (v *view) symbolInformation(symbol feature.Symbol) protocol.SymbolInformation {
 	return protocol.SymbolInformation{
 		BaseSymbolInformation: protocol.BaseSymbolInformation{
 			Name: symbol.Name, Kind: symbolKinds[symbol.Kind], ContainerName: unlessEmpty(symbol.Container),
 		},
-		Location: w.Location(symbol.NameSpan),
+		Location: v.Location(symbol.NameSpan),
 	}
 }
 
-func workspaceSymbols(ctx context.Context, w *workspace, params *protocol.WorkspaceSymbolParams) ([]protocol.SymbolInformation, error) {
-	found, err := feature.Search(ctx, w.project(ctx), params.Query)
-	return convertAll(found, w.symbolInformation), err
+func workspaceSymbols(ctx context.Context, v *view, params *protocol.WorkspaceSymbolParams) ([]protocol.SymbolInformation, error) {
+	found, err := feature.Search(ctx, v.project(ctx), params.Query)
+	return convertAll(found, v.symbolInformation), err
 }
 
-func (w *workspace) hierarchyItem(symbol feature.Symbol) protocol.TypeHierarchyItem {
+func (v *view) hierarchyItem(symbol feature.Symbol) protocol.TypeHierarchyItem {
 	return protocol.TypeHierarchyItem{
 		Name: symbol.Name, Detail: unlessEmpty(symbol.Detail), Kind: symbolKinds[symbol.Kind],
-		URI: w.URI(symbol.NameSpan.File), Range: w.Range(symbol.Span), SelectionRange: w.Range(symbol.NameSpan),
+		URI: v.URI(symbol.NameSpan.File), Range: v.Range(symbol.Span), SelectionRange: v.Range(symbol.NameSpan),
 	}
 }
 

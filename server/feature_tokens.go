@@ -10,20 +10,6 @@ import (
 	"temper/server/internal/feature"
 )
 
-func init() {
-	announce(func(_ *protocol.ClientCapabilities, offer *protocol.ServerCapabilities) {
-		offer.SemanticTokensProvider = &protocol.SemanticTokensOptions{Legend: tokenLegend, Full: protocol.Boolean(true), Range: protocol.Boolean(true)}
-	})
-	onDocument(protocol.MethodTextDocumentSemanticTokensFull,
-		func(_ context.Context, s *snapshot, _ *protocol.SemanticTokensParams) (*protocol.SemanticTokens, error) {
-			return s.semanticTokens(source.Span{End: len(s.File.Text)}), nil
-		})
-	onDocument(protocol.MethodTextDocumentSemanticTokensRange,
-		func(_ context.Context, s *snapshot, params *protocol.SemanticTokensRangeParams) (*protocol.SemanticTokens, error) {
-			return s.semanticTokens(s.Span(params.Range)), nil
-		})
-}
-
 // tokenLegend lists the modifiers in the order of the bits of feature.Trait.
 var tokenLegend = protocol.SemanticTokensLegend{
 	TokenTypes:     []string{"namespace", "type", "enum", "enumMember", "property", "function", "macro", "parameter", "variable", "keyword"},
@@ -35,6 +21,18 @@ var tokenTypes = map[feature.Kind]string{
 	feature.KindField: "property", feature.KindPred: "function", feature.KindFun: "function", feature.KindMacro: "macro",
 	feature.KindFact: "function", feature.KindAssert: "function", feature.KindCommand: "function",
 	feature.KindParameter: "parameter", feature.KindVariable: "variable", feature.KindKeyword: "keyword",
+}
+
+func offerTokens(o *offer) {
+	o.SemanticTokensProvider = &protocol.SemanticTokensOptions{Legend: tokenLegend, Full: yes, Range: yes}
+}
+
+func allTokens(_ context.Context, s *snapshot, _ *protocol.SemanticTokensParams) (*protocol.SemanticTokens, error) {
+	return s.semanticTokens(source.Span{End: len(s.File.Text)}), nil
+}
+
+func rangeTokens(_ context.Context, s *snapshot, params *protocol.SemanticTokensRangeParams) (*protocol.SemanticTokens, error) {
+	return s.semanticTokens(s.Span(params.Range)), nil
 }
 
 func (s *snapshot) semanticTokens(within source.Span) *protocol.SemanticTokens {

@@ -3,77 +3,65 @@ package server
 import (
 	"cmp"
 	"context"
-	"fmt"
-	"time"
+	"errors"
 
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
-	"go.uber.org/zap"
+
+	"temper/server/internal/verdict"
 )
 
-// A request is handled in two parts. The handler runs under the lock, before the next message is
-// read, and takes what it needs. The answer that it returns runs on a goroutine of its own.
-type (
-	requestHandler      func(s *server, params []byte) (answer, error)
-	answer              func(ctx context.Context) (any, error)
-	notificationHandler func(s *server, params []byte) error
-)
-
-// Each file fills these in for its own methods, in an init function.
-var (
-	requestHandlers      = map[string]requestHandler{}
-	notificationHandlers = map[string]notificationHandler{}
-	announcements        []func(client *protocol.ClientCapabilities, offer *protocol.ServerCapabilities)
-)
-
-// announce adds to the capabilities that the server offers.
-func announce(add func(client *protocol.ClientCapabilities, offer *protocol.ServerCapabilities)) {
-	announcements = append(announcements, add)
+// handler takes a message's parameters under the server's lock, before the next message is read.
+// If a request's result is an answer, that then runs on a goroutine of its own.
+type handler struct {
+	notification func(s *server, params []byte) error
+	request      func(s *server, params []byte) (any, error)
 }
 
-// onNotification handles a notification, under the lock and in the order of arrival.
-func onNotification[P any](method string, handle func(*server, *P)) {
-	notificationHandlers[method] = func(s *server, raw []byte) error {
+type answer func(ctx context.Context) (any, error)
+
+// onNotification handles a notification, in the order of arrival.
+func onNotification[P any](handle func(*server, *P)) handler {
+	return handler{notification: func(s *server, raw []byte) error {
 		params, err := decode[P](raw)
 		if err == nil {
 			handle(s, params)
 		}
 		return err
-	}
+	}}
 }
 
-// onRequest handles a request that needs the server's own state.
-func onRequest[P any](method string, handle func(*server, *P) (answer, error)) {
-	requestHandlers[method] = func(s *server, raw []byte) (answer, error) {
+// atOnce answers a request before the next message is read.
+func atOnce[P, R any](handle func(*server, *P) (R, error)) handler {
+	return handler{request: func(s *server, raw []byte) (any, error) {
 		params, err := decode[P](raw)
 		if err != nil {
 			return nil, err
 		}
 		return handle(s, params)
-	}
+	}}
 }
 
-// onWorkspace answers a request from the open files as they were when it came.
-func onWorkspace[P, R any](method string, handle func(context.Context, *workspace, *P) (R, error)) {
-	onRequest(method, func(s *server, params *P) (answer, error) {
-		w := s.workspace
-		return func(ctx context.Context) (any, error) { return handle(ctx, w, params) }, nil
+// onRequest handles a request that takes what it needs of the server's state, and is answered later.
+func onRequest[P any](handle func(*server, *P) (answer, error)) handler { return atOnce(handle) }
+
+// onView answers a request from the workspace as it was when the request came.
+func onView[P, R any](handle func(context.Context, *view, *P) (R, error)) handler {
+	return onRequest(func(s *server, params *P) (answer, error) {
+		v := s.viewOf(s.files.View())
+		return func(ctx context.Context) (any, error) { return handle(ctx, v, params) }, nil
 	})
 }
 
 // onDocument answers a request about the document that its `textDocument` or `item` names.
-func onDocument[P, R any](method string, handle func(context.Context, *snapshot, *P) (R, error)) {
-	onWorkspace(method, func(ctx context.Context, w *workspace, raw *protocol.LSPAny) (any, error) {
-		params, err := decode[P](*raw)
+func onDocument[P, R any](handle func(context.Context, *snapshot, *P) (R, error)) handler {
+	return onView(func(ctx context.Context, v *view, raw *protocol.LSPAny) (any, error) {
+		params, target, err := decodeWithDocument[P](*raw)
 		if err != nil {
 			return nil, err
 		}
-		target, err := documentOf(*raw)
-		if err != nil {
-			return nil, err
-		}
-		snapshot, err := w.Snapshot(w.Path(target))
+		snapshot, err := v.snapshot(target)
 		if err != nil {
 			return nil, requestFailed("%s is not open, and cannot be read: %v", target, err)
 		}
@@ -81,18 +69,44 @@ func onDocument[P, R any](method string, handle func(context.Context, *snapshot,
 	})
 }
 
-func documentOf(raw []byte) (uri.URI, error) {
-	params, err := decode[struct {
+// board is the commands of a document's latest text, as one client sees them.
+type board struct {
+	*snapshot
+	rows  verdict.Rows
+	hints hintSettings
+}
+
+// onBoard answers a request about the commands of a document, with null if that is not open.
+func onBoard[P, R any](handle func(*board, *P) R) handler {
+	return onRequest(func(s *server, raw *protocol.LSPAny) (answer, error) {
+		params, target, err := decodeWithDocument[P](*raw)
+		hints := s.settings.hints
+		return func(ctx context.Context) (any, error) {
+			latest, err := s.verdicts.Board(ctx, target)
+			if err != nil {
+				return nil, ctx.Err()
+			}
+			return handle(&board{s.snapshotOf(latest), latest.Rows, hints}, params), nil
+		}, err
+	})
+}
+
+func decodeWithDocument[P any](raw []byte) (*P, uri.URI, error) {
+	params, err := decode[P](raw)
+	if err != nil {
+		return nil, "", err
+	}
+	named, err := decode[struct {
 		TextDocument protocol.TextDocumentIdentifier `json:"textDocument"`
 		Item         protocol.TextDocumentIdentifier `json:"item"`
 	}](raw)
 	if err != nil {
-		return "", err
+		return nil, "", err
 	}
-	if target := cmp.Or(params.TextDocument.URI, params.Item.URI); target != "" {
-		return target, nil
+	if target := cmp.Or(named.TextDocument.URI, named.Item.URI); target != "" {
+		return params, target, nil
 	}
-	return "", invalidParams("the request names no document")
+	return nil, "", invalidParams("the request names no document")
 }
 
 func decode[P any](raw []byte) (*P, error) {
@@ -115,116 +129,10 @@ func requestFailed(format string, args ...any) error {
 	return jsonrpc2.Errorf(jsonrpc2.Code(protocol.LSPErrorCodesRequestFailed), format, args...)
 }
 
-// enabled reads a capability that the client may have left out.
-func enabled(flag *bool) bool { return flag != nil && *flag }
-
-func init() {
-	onNotification(protocol.MethodCancelRequest, (*server).cancelRequest)
-}
-
-func (s *server) cancelRequest(params *protocol.CancelParams) {
-	var id jsonrpc2.ID
-	switch token := params.ID.(type) {
-	case protocol.Integer:
-		id = jsonrpc2.NewNumberID(int64(token))
-	case protocol.String:
-		id = jsonrpc2.NewStringID(string(token))
-	}
-	if cancel := s.requests[id]; cancel != nil {
-		cancel()
-	}
-}
-
-func (s *server) dispatch(message jsonrpc2.RequestMessage) {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	call, isCall := message.(*jsonrpc2.Call)
-	if !isCall {
-		s.notified(message.Method(), message.Params())
-		return
-	}
-	var result any
-	err := s.guard(call.Method(), func() (err error) {
-		result, err = s.called(call)
+// refusal passes on an error that is worded for the user, under the code for that unless it has its own.
+func refusal(err error) error {
+	if _, coded := errors.AsType[*jsonrpc2.Error](err); coded || err == nil {
 		return err
-	})
-	if later, ok := result.(answer); ok && err == nil {
-		s.answerLater(call, later)
-	} else {
-		s.conn.Reply(call.ID(), result, err)
 	}
-}
-
-func (s *server) notified(method string, params []byte) {
-	if method == protocol.MethodExit {
-		s.quit(errExit)
-		return
-	}
-	handle := notificationHandlers[method]
-	if handle == nil || s.phase != serving {
-		s.log.Debug("ignored a notification", zap.String("method", method))
-		return
-	}
-	if err := s.guard(method, func() error { return handle(s, params) }); err != nil {
-		s.log.Warn("cannot apply a notification", zap.String("method", method), zap.Error(err))
-		s.lostMessage(append([]byte(method), params...), err)
-	}
-}
-
-// called returns a request's result, or the answer that will compute it.
-func (s *server) called(call *jsonrpc2.Call) (any, error) {
-	method := call.Method()
-	switch {
-	case s.phase == shutDown:
-		return nil, jsonrpc2.NewError(jsonrpc2.InvalidRequest, "the server has been shut down")
-	case method == protocol.MethodInitialize:
-		return s.initialize(call.Params())
-	case s.phase == starting:
-		return nil, jsonrpc2.NewError(jsonrpc2.ServerNotInitialized, "send `initialize` first")
-	case method == protocol.MethodShutdown:
-		s.shutdown()
-		return nil, nil
-	case requestHandlers[method] == nil:
-		return nil, jsonrpc2.Errorf(jsonrpc2.MethodNotFound, "unknown method %q", method)
-	}
-	return requestHandlers[method](s, call.Params())
-}
-
-func (s *server) answerLater(call *jsonrpc2.Call, compute answer) {
-	ctx, cancel := context.WithCancel(s.ctx)
-	s.requests[call.ID()] = cancel
-	go func() {
-		defer cancel()
-		began := time.Now()
-		err := s.guard(call.Method(), func() error {
-			result, err := compute(ctx)
-			if err == nil {
-				s.conn.Reply(call.ID(), result, nil)
-			}
-			return err
-		})
-		if err != nil && ctx.Err() != nil {
-			err = protocol.ErrRequestCancelled
-		}
-		if err != nil {
-			s.conn.Reply(call.ID(), nil, err)
-		}
-		s.log.Debug("answered", zap.String("method", call.Method()), zap.Duration("in", time.Since(began)), zap.Error(err))
-
-		s.mu.Lock()
-		defer s.mu.Unlock()
-		delete(s.requests, call.ID())
-		s.changed.Broadcast()
-	}()
-}
-
-// guard turns a panic into an error.
-func (s *server) guard(what string, run func() error) (err error) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			s.log.Error("panic", zap.String("in", what), zap.Any("cause", cause), zap.Stack("stack"))
-			err = fmt.Errorf("internal error in Temper (%s): %v", what, cause)
-		}
-	}()
-	return run()
+	return requestFailed("%v", err)
 }

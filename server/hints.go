@@ -5,30 +5,22 @@ import (
 	"slices"
 
 	"go.lsp.dev/protocol"
-	"go.lsp.dev/uri"
 
 	"temper/internal/model"
 	"temper/internal/source"
 )
 
-func init() {
-	onBoard(protocol.MethodTextDocumentInlayHint, func(p *protocol.InlayHintParams) uri.URI { return p.TextDocument.URI }, inlayHints)
-	announce(func(_ *protocol.ClientCapabilities, offer *protocol.ServerCapabilities) {
-		offer.InlayHintProvider = protocol.Boolean(true)
-	})
-}
-
 func inlayHints(b *board, params *protocol.InlayHintParams) []protocol.InlayHint {
 	visible := b.Span(params.Range)
 	hints := []protocol.InlayHint{}
 	for _, r := range b.rows {
-		if b.settings.verdictHints && r.Verdict != nil && (r.Check || !r.implicit()) && visible.Touches(b.File, r.whole.End) {
+		if b.hints.verdicts && r.Verdict != nil && (r.Check || !r.Implicit()) && visible.Touches(b.File, r.Whole.End) {
 			hints = append(hints, protocol.InlayHint{
-				Position: b.Position(b.File, r.whole.End), Label: protocol.String(r.brief()), PaddingLeft: new(true),
+				Position: b.Position(b.File, r.Whole.End), Label: protocol.String(r.Brief()), PaddingLeft: new(true),
 			})
 		}
 	}
-	if b.settings.implicitState {
+	if b.hints.implicitState {
 		for _, read := range statelessReads(b.Model(), visible) {
 			hints = append(hints, protocol.InlayHint{
 				Position: b.Position(b.File, read.End), Label: protocol.String("@now"),

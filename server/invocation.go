@@ -3,13 +3,13 @@ package server
 import (
 	"context"
 	"maps"
-	"path/filepath"
 	"slices"
 
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
-	"temper/internal/source"
+	"temper/server/internal/verdict"
+	"temper/server/internal/workspace"
 )
 
 // invocation is one use of one of the server's commands.
@@ -17,7 +17,7 @@ type invocation struct {
 	*server
 	*commandArgument
 	request context.Context
-	asOf    *workspace // when the request came
+	asOf    *workspace.View // when the request came
 }
 
 type commandArgument struct {
@@ -32,12 +32,7 @@ type commandArgument struct {
 	Expression string `json:"expression,omitzero"`
 }
 
-func init() {
-	onRequest(protocol.MethodWorkspaceExecuteCommand, (*server).executeCommand)
-	announce(func(_ *protocol.ClientCapabilities, offer *protocol.ServerCapabilities) {
-		offer.ExecuteCommandProvider.Commands = slices.Sorted(maps.Keys(commands))
-	})
-}
+func offerCommands(o *offer) { o.ExecuteCommandProvider.Commands = slices.Sorted(maps.Keys(commands)) }
 
 func (s *server) executeCommand(params *protocol.ExecuteCommandParams) (answer, error) {
 	execute := commands[params.Command]
@@ -52,95 +47,78 @@ func (s *server) executeCommand(params *protocol.ExecuteCommandParams) (answer, 
 	if err != nil {
 		return nil, err
 	}
-	v := &invocation{server: s, commandArgument: argument, asOf: s.workspace}
-	turn := s.commandsSent
-	s.commandsSent++
+	v := &invocation{server: s, commandArgument: argument, asOf: s.files.View()}
+	previous, done := s.lastCommand, make(chan struct{})
+	s.lastCommand = done
 	return func(ctx context.Context) (any, error) {
 		v.request = ctx
-		finish, err := v.inTurn(turn, execute)
+		finish, err := v.inTurn(previous, done, execute)
 		if err != nil {
-			return nil, err
+			return nil, refusal(err)
 		}
-		return finish(ctx)
+		result, err := finish(ctx)
+		return result, refusal(err)
 	}, nil
 }
 
 // inTurn keeps commands in order, so that a cancel never overtakes its run, while each may wait for
 // analysis without holding up other messages.
-func (v *invocation) inTurn(turn int, execute func(*invocation) (answer, error)) (answer, error) {
-	v.mu.Lock()
-	defer v.mu.Unlock()
-	for v.commandsTaken != turn {
-		v.changed.Wait()
+func (v *invocation) inTurn(previous <-chan struct{}, done chan<- struct{}, execute func(*invocation) (answer, error)) (answer, error) {
+	defer close(done)
+	if previous != nil {
+		<-previous
 	}
-	defer func() {
-		v.commandsTaken++
-		v.changed.Broadcast()
-	}()
 	if err := v.request.Err(); err != nil {
 		return nil, err
 	}
 	return execute(v)
 }
 
-// subject finds the document that an argument names, once its latest text has been analysed.
-func (v *invocation) subject() (*document, error) {
-	canonical, err := uri.Parse(v.URI)
-	if err != nil || v.URI == "" {
-		return nil, invalidParams("the command's argument needs the `uri` of a document")
+// document is the one that the argument names.
+func (v *invocation) document() (uri.URI, error) {
+	canonical, err := workspace.ParseURI(v.URI)
+	if err != nil {
+		return "", invalidParams("the command's argument needs the `uri` of a document")
 	}
-	return v.awaitPlan(v.request, canonical)
+	return canonical, nil
 }
 
-func (v *invocation) validSubject() (*document, error) {
-	d, err := v.subject()
-	switch {
-	case err != nil:
+// solvableBoard waits until the document's latest text has been analysed.
+func (v *invocation) solvableBoard() (*verdict.Board, error) {
+	u, err := v.document()
+	if err != nil {
 		return nil, err
-	case v.workspace.ReadOnly(d.File):
-		return nil, requestFailed("%s is part of the built-in library", filepath.Base(d.path))
-	case !d.plan.valid:
-		return nil, requestFailed("%s has errors; mend them first", filepath.Base(d.path))
 	}
-	return d, nil
+	b, err := v.verdicts.Board(v.request, u)
+	if err != nil {
+		return nil, err
+	}
+	return b, b.Solvable()
 }
 
-// subjectCommand also finds the index of the command that the argument names.
-func (v *invocation) subjectCommand() (*document, int, error) {
-	d, err := v.validSubject()
-	switch {
-	case err != nil:
-		return nil, 0, err
+// command is the one that the argument names.
+func (v *invocation) command(b *verdict.Board) (verdict.Row, error) {
+	switch then := v.asOf.Document(b.URI); {
 	case v.ID != "":
-		if i := slices.IndexFunc(d.plan.entries, func(e entry) bool { return e.id == v.ID }); i >= 0 {
-			return d, i, nil
+		if r, found := b.Rows.WithID(v.ID); found {
+			return r, nil
 		}
-		return nil, 0, requestFailed("%s has no command `%s`", filepath.Base(d.path), v.ID)
-	case v.Position != nil && v.asOf.buffers[d.path].version != d.version:
-		return nil, 0, protocol.ErrContentModified
-	case v.Position != nil:
-		if i := entryAt(v.snapshotOf(d), d.plan.entries, *v.Position); i >= 0 {
-			return d, i, nil
-		}
-		return nil, 0, requestFailed("there is no command or assertion on line %d", v.Position.Line+1)
+		return verdict.Row{}, requestFailed("%s has no command `%s`", b.Name(), v.ID)
+	case v.Position == nil:
+		return verdict.Row{}, invalidParams("the command's argument needs an `id` or a `position`")
+	case then == nil || then.Version != b.Version:
+		return verdict.Row{}, protocol.ErrContentModified
 	}
-	return nil, 0, invalidParams("the command's argument needs an `id` or a `position`")
+	if r, found := b.Rows.At(b.File, v.snapshotOf(b).Offset(*v.Position)); found {
+		return r, nil
+	}
+	return verdict.Row{}, requestFailed("there is no command or assertion on line %d", v.Position.Line+1)
 }
 
-// entryAt prefers a command under the cursor to one on its line, and that to one whose target is there.
-func entryAt(s *snapshot, entries []entry, cursor protocol.Position) int {
-	onLine := func(span source.Span) bool {
-		lines := s.Range(span)
-		return span.File == s.File && lines.Start.Line <= cursor.Line && cursor.Line <= lines.End.Line
-	}
-	for _, matches := range []func(entry) bool{
-		func(e entry) bool { return e.whole.Touches(s.File, s.Offset(cursor)) },
-		func(e entry) bool { return onLine(e.whole) },
-		func(e entry) bool { return e.Target != nil && onLine(e.Target.Declaration().Span) },
-	} {
-		if i := slices.IndexFunc(entries, matches); i >= 0 {
-			return i
-		}
-	}
-	return -1
+// oneCommand and allCommands are the two kinds of verdict.Choice.
+func (v *invocation) oneCommand(b *verdict.Board) (verdict.Rows, error) {
+	r, err := v.command(b)
+	return verdict.Rows{r}, err
 }
+
+func allCommands(b *verdict.Board) (verdict.Rows, error) { return b.Rows, nil }

@@ -4,9 +4,9 @@ import (
 	"time"
 
 	"go.lsp.dev/protocol"
-	"go.lsp.dev/uri"
 
 	"temper/report"
+	"temper/server/internal/verdict"
 	"temper/server/internal/wire"
 	"temper/server/internal/worker"
 )
@@ -14,27 +14,20 @@ import (
 // refreshInterval spaces out the requests that make a client fetch lenses or hints again.
 const refreshInterval = 100 * time.Millisecond
 
-func init() {
-	onBoard(protocol.MethodTextDocumentCodeLens, func(p *protocol.CodeLensParams) uri.URI { return p.TextDocument.URI }, codeLenses)
-	announce(func(_ *protocol.ClientCapabilities, offer *protocol.ServerCapabilities) {
-		offer.CodeLensProvider = &protocol.CodeLensOptions{}
-	})
-}
-
 func codeLenses(b *board, _ *protocol.CodeLensParams) []protocol.CodeLens {
 	lenses := []protocol.CodeLens{}
 	for _, r := range b.rows {
-		argument := wire.JSON(commandArgument{URI: string(b.URI(b.File)), ID: r.id})
-		for _, action := range r.actions() {
+		argument := wire.JSON(commandArgument{URI: string(b.URI(b.File)), ID: r.ID})
+		for _, action := range lensCommands(r) {
 			action.Arguments = []protocol.LSPAny{argument}
-			lenses = append(lenses, protocol.CodeLens{Range: b.Range(r.head), Command: action})
+			lenses = append(lenses, protocol.CodeLens{Range: b.Range(r.Head), Command: action})
 		}
 	}
 	return lenses
 }
 
-// actions are a command's state, and then what can be done about it.
-func (r row) actions() []protocol.Command {
+// lensCommands are a command's state, and then what can be done about it.
+func lensCommands(r verdict.Row) []protocol.Command {
 	run := func(title string) protocol.Command { return protocol.Command{Title: title, Command: commandRun} }
 	cancel := protocol.Command{Title: "Cancel", Command: commandCancel}
 	switch r.State {
@@ -49,11 +42,11 @@ func (r row) actions() []protocol.Command {
 		return []protocol.Command{run("solving…"), run("Run with no time limit"), cancel}
 	case worker.Cancelled:
 		return []protocol.Command{run("cancelled"), run("Run")}
-	case blocked:
-		return []protocol.Command{run(r.headline())}
+	case verdict.Blocked:
+		return []protocol.Command{run(r.Headline())}
 	}
 	answer := r.Verdict.Answer()
-	actions := []protocol.Command{run(r.brief())}
+	actions := []protocol.Command{run(r.Brief())}
 	switch {
 	case answer.View != nil && r.Check:
 		return append(actions, protocol.Command{Title: "Show counterexample", Command: commandShowInstance})
@@ -63,16 +56,4 @@ func (r row) actions() []protocol.Command {
 		return append(actions, run("Run with no time limit"))
 	}
 	return actions
-}
-
-// brief is the verdict of a row that has one, in few enough words for a lens or a hint.
-func (r row) brief() string {
-	result := r.Verdict.Answer().Result
-	switch {
-	case result.Err != nil:
-		return "could not be decided"
-	case r.implicit():
-		return "default " + r.Kind() + ": " + report.Headline(r.Command, result)
-	}
-	return report.Headline(r.Command, result)
 }

@@ -2,13 +2,15 @@ package server
 
 import (
 	"cmp"
-	"slices"
+	"errors"
+	"os"
+	"syscall"
 
-	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
 	"go.uber.org/zap"
 
 	"temper/server/internal/position"
+	"temper/server/internal/workspace"
 )
 
 type phase uint8
@@ -19,50 +21,30 @@ const (
 	shutDown
 )
 
-func init() {
-	onNotification(protocol.MethodInitialized, (*server).initialized)
-	onNotification(protocol.MethodWorkspaceDidChangeWorkspaceFolders, (*server).didChangeFolders)
-	announce(func(_ *protocol.ClientCapabilities, offer *protocol.ServerCapabilities) {
-		offer.Workspace = &protocol.WorkspaceOptions{WorkspaceFolders: &protocol.WorkspaceFoldersServerCapabilities{
-			Supported: new(true), ChangeNotifications: protocol.Boolean(true),
-		}}
-	})
-}
-
-func (s *server) initialize(raw []byte) (*protocol.InitializeResult, error) {
-	if s.phase != starting {
-		return nil, jsonrpc2.NewError(jsonrpc2.InvalidRequest, "the server is already initialized")
-	}
-	params, err := decode[protocol.InitializeParams](raw)
-	if err != nil {
-		return nil, err
-	}
+func (s *server) initialize(params *protocol.InitializeParams) (*protocol.InitializeResult, error) {
 	client := &params.Capabilities
 	client.Workspace = cmp.Or(client.Workspace, &protocol.WorkspaceClientCapabilities{})
 	client.TextDocument = cmp.Or(client.TextDocument, &protocol.TextDocumentClientCapabilities{})
 	client.Window = cmp.Or(client.Window, &protocol.WindowClientCapabilities{})
 	client.General = cmp.Or(client.General, &protocol.GeneralClientCapabilities{})
 
-	s.workspace = &workspace{
-		Client: client, Folders: foldersOf(params), library: newLibraryCopy(s.log, &s.scratch),
-		encoding: position.Choose(client.General.PositionEncodings), wantsStatus: wantsStatus(client),
-	}
+	o := newOffer(s.methods, client)
+	o.PositionEncoding, o.Experimental = position.Choose(client.General.PositionEncodings), protocol.LSPAny(statusCapability)
+	s.client, s.wantsStatus, s.registrations = client, wantsStatus(client), o.registrations
+	s.files = workspace.NewStore(o.PositionEncoding, workspace.NewLibrary(s.log, &s.scratch), s.verdicts.Update)
+	s.files.ChangeFolders(foldersOf(params), nil)
 	s.initial = params.InitializationOptions
 	s.awaitingSettings = enabled(client.Workspace.Configuration)
 	s.configure(nil)
 	s.phase = serving
 	s.log.Info("initialized", zap.String("version", s.version), zap.String("client", params.ClientInfo.Name))
 
-	go s.poll()
+	go s.every(pollInterval, s.files.Poll)
 	if params.ProcessID != nil {
 		s.watchParent(int(*params.ProcessID))
 	}
-	offer := protocol.ServerCapabilities{PositionEncoding: s.workspace.encoding}
-	for _, add := range announcements {
-		add(client, &offer)
-	}
 	info := protocol.ServerInfo{Name: "temper", Version: protocol.NewOptional(s.version)}
-	return &protocol.InitializeResult{Capabilities: offer, ServerInfo: info}, nil
+	return &protocol.InitializeResult{Capabilities: o.ServerCapabilities, ServerInfo: info}, nil
 }
 
 // initialized starts what sends the client requests, which it must not get any earlier.
@@ -71,9 +53,11 @@ func (s *server) initialized(*protocol.LSPAny) {
 		return
 	}
 	s.greeted = true
-	client := s.workspace.Client
+	client := s.client
 	s.pullSettings()
-	go s.register(client.Workspace)
+	if s.registrations != nil {
+		go s.ask(protocol.MethodClientRegisterCapability, &protocol.RegistrationParams{Registrations: s.registrations}, nil)
+	}
 	if enabled(client.Window.WorkDoneProgress) {
 		go s.onRing(s.activity, progressInterval, (&progress{server: s}).update)
 	}
@@ -85,51 +69,35 @@ func (s *server) initialized(*protocol.LSPAny) {
 	}
 }
 
-// register asks for the notifications that clients send only to those who ask.
-func (s *server) register(client *protocol.WorkspaceClientCapabilities) {
-	var wanted []protocol.Registration
-	want := func(method, options string) {
-		wanted = append(wanted, protocol.Registration{ID: method, Method: method, RegisterOptions: protocol.LSPAny(options)})
-	}
-	if files := client.DidChangeWatchedFiles; files != nil && enabled(files.DynamicRegistration) {
-		want(protocol.MethodWorkspaceDidChangeWatchedFiles, `{"watchers":[{"globPattern":"**/*.{als,md,markdown}"}]}`)
-	}
-	if settings := client.DidChangeConfiguration; settings != nil && enabled(settings.DynamicRegistration) {
-		want(protocol.MethodWorkspaceDidChangeConfiguration, `{"section":"temper"}`)
-	}
-	if wanted != nil {
-		s.ask(protocol.MethodClientRegisterCapability, &protocol.RegistrationParams{Registrations: wanted}, nil)
-	}
+func (s *server) shutdown(*protocol.LSPAny) (any, error) {
+	s.stopServing()
+	return nil, nil
 }
 
-func (s *server) shutdown() {
+func (s *server) stopServing() {
 	s.phase = shutDown
-	s.closeDocuments()
+	s.verdicts.Stop()
+	if s.files != nil {
+		s.files.Release()
+	}
 	s.awaitRequests()
 }
 
-func foldersOf(params *protocol.InitializeParams) []string {
-	folders, _ := params.WorkspaceFolders.Get()
-	if root := params.RootURI; len(folders) == 0 && root != nil { //nolint:staticcheck // older clients send only this
-		folders = []protocol.WorkspaceFolder{{URI: *root}}
-	}
-	return folderPaths(folders)
-}
+func (s *server) exit(*protocol.LSPAny) { s.quit(errors.New("the client said exit")) }
 
-func folderPaths(folders []protocol.WorkspaceFolder) []string {
-	var paths []string
-	for _, folder := range folders {
-		if folder.URI.IsFile() {
-			paths = append(paths, pathOf(folder.URI))
+// watchParent stops the server when the editor's process ends. A process that cannot be seen now,
+// as from inside a container, is not watched.
+func (s *server) watchParent(pid int) {
+	if pid <= 0 {
+		return
+	}
+	parent, err := os.FindProcess(pid)
+	if err != nil || parent.Signal(syscall.Signal(0)) != nil {
+		return
+	}
+	go s.every(pollInterval, func() {
+		if errors.Is(parent.Signal(syscall.Signal(0)), os.ErrProcessDone) {
+			s.quit(errors.New("the client's process has ended"))
 		}
-	}
-	return paths
-}
-
-func (s *server) didChangeFolders(params *protocol.DidChangeWorkspaceFoldersParams) {
-	removed := folderPaths(params.Event.Removed)
-	w := *s.workspace
-	w.Folders = slices.DeleteFunc(slices.Clone(w.Folders), func(path string) bool { return slices.Contains(removed, path) })
-	w.Folders = append(w.Folders, folderPaths(params.Event.Added)...)
-	s.workspace = &w
+	})
 }

@@ -8,6 +8,7 @@ import (
 	"go.lsp.dev/protocol"
 
 	"temper/report"
+	"temper/server/internal/verdict"
 	"temper/server/internal/wire"
 	"temper/server/internal/worker"
 )
@@ -27,16 +28,14 @@ type progress struct {
 	percent uint32
 }
 
-func init() {
-	onNotification(protocol.MethodWindowWorkDoneProgressCancel, func(s *server, params *protocol.WorkDoneProgressCancelParams) {
-		if token, ok := params.Token.(protocol.String); ok && strings.HasPrefix(string(token), progressPrefix) {
-			s.worker.CancelAll()
-		}
-	})
+func (s *server) cancelProgress(params *protocol.WorkDoneProgressCancelParams) {
+	if token, ok := params.Token.(protocol.String); ok && strings.HasPrefix(string(token), progressPrefix) {
+		s.verdicts.CancelAll()
+	}
 }
 
 func (p *progress) update() {
-	activity := p.worker.Activity()
+	activity := p.verdicts.Activity()
 	switch {
 	case activity.Left > 0 && !p.busy:
 		p.begin(activity)
@@ -64,7 +63,7 @@ func (p *progress) begin(activity worker.Activity) {
 func (p *progress) describe(a worker.Activity) (changed bool) {
 	message := fmt.Sprintf("%d of %d done", a.Total-a.Left, a.Total)
 	if a.Command != nil {
-		message = fmt.Sprintf("%s%s; %s", report.Title(a.Command), atBound(a.Bound), message)
+		message = fmt.Sprintf("%s%s; %s", report.Title(a.Command), verdict.AtBound(a.Bound), message)
 	}
 	changed, p.message = message != p.message, message
 	p.percent = max(p.percent, uint32(100*(a.Total-a.Left)/a.Total)) // LSP wants it never to fall

@@ -1,22 +1,23 @@
-// Package server is Temper's language server.
+// Package server is Temper's language server. It converts LSP and calls down, to three packages under internal/:
 //
-// One goroutine reads messages (server.go, lifecycle.go, handlers.go). It applies each notification
-// before it reads on, and gives each request an immutable view of the open files (workspace.go,
-// revision.go) and a goroutine of its own. The files named feature_*.go answer the language's requests.
+//   - workspace keeps the open documents and their imports, and gives out immutable views of them.
+//   - verdict follows those views, has the worker solve their commands, and says what to publish.
+//   - feature computes hover, completion and the like from one typed model.
 //
-// Each open document (documents.go) has a goroutine that analyses its latest text, gives its commands
-// to the background worker (plan.go), and publishes what is known (publish.go, diagnostics.go,
-// status.go). It publishes under the lock that edits take, so nothing said of older text is sent.
+// The server, the workspace and the verdicts each have their own state and lock, taken in that order.
 //
-// lenses.go, hints.go and progress.go show the worker, and commands.go and invocation.go steer it.
-// explanations.go shows what follows a verdict, and explore.go answers questions about an instance.
-// settings.go and watch.go follow the settings and the disk. library.go and scratch.go write the files
-// that editors open. runtime.go tunes the Go runtime for short answers.
+// methods.go lists every message with its handler and capability. One goroutine reads them (dispatch.go).
+// It applies each notification before it reads on, and gives each request a view (handlers.go, view.go,
+// convert.go) and a goroutine of its own. lifecycle.go, documents.go and settings.go take the client's news,
+// and the files named feature_*.go answer the language's requests.
+//
+// publisher.go, status.go, lenses.go, hints.go and progress.go show the verdicts. commands.go and
+// invocation.go steer them, and explore.go answers questions about an instance. runtime.go tunes the Go
+// runtime for short answers.
 package server
 
 import (
 	"context"
-	"errors"
 	"io"
 	"os"
 	"os/signal"
@@ -26,12 +27,14 @@ import (
 
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
-	"go.lsp.dev/uri"
 	"go.uber.org/zap"
 	"go.uber.org/zap/zapcore"
 
+	"temper/server/internal/bell"
+	"temper/server/internal/scratch"
+	"temper/server/internal/verdict"
 	"temper/server/internal/wire"
-	"temper/server/internal/worker"
+	"temper/server/internal/workspace"
 )
 
 // Options configure Serve.
@@ -47,29 +50,31 @@ const (
 
 type server struct {
 	version  string
+	methods  []method
 	conn     *wire.Conn
 	log      *zap.Logger
 	logLevel zap.AtomicLevel
-	worker   *worker.Worker
-	scratch  scratch
+	verdicts *verdict.Tracker
+	scratch  scratch.Folder
 	ctx      context.Context // ends when the server does
 	quit     context.CancelCauseFunc
 
-	activity, staleLenses, staleHints bell
+	activity, staleLenses, staleHints bell.Bell
 
-	mu        sync.Mutex
-	changed   *sync.Cond // a plan was made, a task moved on, a request ended or a document closed
-	phase     phase
-	greeted   bool       // by `initialized`
-	workspace *workspace // replaced, never changed
-	documents map[uri.URI]*document
-	requests  map[jsonrpc2.ID]context.CancelFunc
+	// `initialize` sets these, and they never change again.
+	client        *protocol.ClientCapabilities // its Workspace, TextDocument, Window and General are not nil
+	wantsStatus   bool
+	registrations []protocol.Registration
+	files         *workspace.Store
+
+	mu          sync.Mutex
+	answered    *sync.Cond // a request has ended
+	phase       phase
+	greeted     bool // by `initialized`
+	requests    map[jsonrpc2.ID]context.CancelFunc
+	lastCommand <-chan struct{} // closed once the latest command has taken effect; nil before the first
 	configuration
-
-	commandsSent, commandsTaken int
 }
-
-var errExit = errors.New("the client said exit")
 
 // Serve speaks LSP until the client says `exit`, goes away, or ctx ends. It returns the status that
 // the process should exit with. A read from in may still be blocked when it returns.
@@ -88,40 +93,19 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, options Options) (e
 
 func newServer(ctx context.Context, in io.Reader, out io.Writer, options Options) *server {
 	s := &server{
-		version: options.Version, log: zap.NewNop(), logLevel: zap.NewAtomicLevel(),
-		activity: newBell(), staleLenses: newBell(), staleHints: newBell(),
-		documents: map[uri.URI]*document{}, requests: map[jsonrpc2.ID]context.CancelFunc{},
+		version: options.Version, methods: methods, log: zap.NewNop(), logLevel: zap.NewAtomicLevel(),
+		activity: bell.New(), staleLenses: bell.New(), staleHints: bell.New(),
+		requests: map[jsonrpc2.ID]context.CancelFunc{},
 	}
 	if options.Log != nil {
 		encoder := zapcore.NewConsoleEncoder(zap.NewDevelopmentEncoderConfig())
 		s.log = zap.New(zapcore.NewCore(encoder, zapcore.Lock(zapcore.AddSync(options.Log)), s.logLevel))
 	}
-	s.changed = sync.NewCond(&s.mu)
+	s.answered = sync.NewCond(&s.mu)
 	s.ctx, s.quit = context.WithCancelCause(ctx)
 	s.conn = wire.New(in, out, s.quit)
-	s.worker = worker.New(tuneRuntime().solverCores, s.log, s.activity.ring)
+	s.verdicts = verdict.NewTracker(tuneRuntime().solverCores, s.log, publisher{s})
 	return s
-}
-
-func (s *server) read() {
-	for s.ctx.Err() == nil {
-		message, err := s.conn.Read()
-		if rejected, ok := errors.AsType[*wire.Rejected](err); ok {
-			s.reject(rejected)
-		} else if err != nil {
-			s.quit(err)
-		} else {
-			s.dispatch(message)
-		}
-	}
-}
-
-func (s *server) reject(message *wire.Rejected) {
-	s.log.Warn("rejected a message", zap.Error(message))
-	s.conn.Reply(jsonrpc2.ID{}, nil, message.Reason)
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	s.lostMessage(message.Text, message)
 }
 
 func (s *server) stop() (exitCode int) {
@@ -130,42 +114,15 @@ func (s *server) stop() (exitCode int) {
 	if s.phase != shutDown {
 		exitCode = 1
 	}
-	s.phase = shutDown
-	s.closeDocuments()
-	s.awaitRequests()
+	s.stopServing()
 	s.mu.Unlock()
 
-	s.worker.Close()
-	if err := s.scratch.remove(); err != nil {
+	s.verdicts.Close()
+	if err := s.scratch.Remove(); err != nil {
 		s.log.Warn("cannot remove temporary files", zap.Error(err))
 	}
 	s.conn.Close()
 	return exitCode
-}
-
-// await releases the lock until ready holds or ctx ends.
-func (s *server) await(ctx context.Context, ready func() bool) error {
-	stop := context.AfterFunc(ctx, func() {
-		s.mu.Lock()
-		defer s.mu.Unlock()
-		s.changed.Broadcast()
-	})
-	defer stop()
-	for !ready() {
-		if ctx.Err() != nil {
-			return ctx.Err()
-		}
-		s.changed.Wait()
-	}
-	return nil
-}
-
-func (s *server) awaitRequests() {
-	ctx, cancel := context.WithTimeout(context.Background(), exitPatience)
-	defer cancel()
-	if s.await(ctx, func() bool { return len(s.requests) == 0 }) != nil {
-		s.log.Warn("some requests are still unanswered", zap.Int("count", len(s.requests)))
-	}
 }
 
 // ask sends the client a request whose failure the server can live with.
@@ -183,20 +140,8 @@ func (s *server) tell(kind protocol.MessageType, message string) {
 	s.conn.Notify(protocol.MethodWindowShowMessage, &protocol.ShowMessageParams{Type: kind, Message: message})
 }
 
-// bell wakes one goroutine. Rings that come while it is busy count as one.
-type bell chan struct{}
-
-func newBell() bell { return make(bell, 1) }
-
-func (b bell) ring() {
-	select {
-	case b <- struct{}{}:
-	default:
-	}
-}
-
 // onRing answers a bell until the server stops, and rests after each answer.
-func (s *server) onRing(b bell, rest time.Duration, answer func()) {
+func (s *server) onRing(b bell.Bell, rest time.Duration, answer func()) {
 	for {
 		select {
 		case <-s.ctx.Done():
@@ -204,6 +149,19 @@ func (s *server) onRing(b bell, rest time.Duration, answer func()) {
 		case <-b:
 			answer()
 			time.Sleep(rest)
+		}
+	}
+}
+
+func (s *server) every(interval time.Duration, run func()) {
+	ticker := time.NewTicker(interval)
+	defer ticker.Stop()
+	for {
+		select {
+		case <-s.ctx.Done():
+			return
+		case <-ticker.C:
+			run()
 		}
 	}
 }

@@ -10,28 +10,24 @@ import (
 	"go.lsp.dev/protocol"
 	"go.uber.org/zap/zapcore"
 
-	"temper/check"
-)
-
-// The values of the setting `check`.
-const (
-	checkTyping  = "typing"
-	checkSave    = "save"
-	checkRequest = "request"
+	"temper/server/internal/verdict"
 )
 
 const maxBudget = 365 * 24 * time.Hour
 
 type settings struct {
-	when          string
-	budget        time.Duration
-	options       check.Options
-	logLevel      zapcore.Level
-	verdictHints  bool
-	implicitState bool
+	verdict.Settings
+	hints    hintSettings
+	logLevel zapcore.Level
 }
 
-var defaultSettings = settings{when: checkTyping, budget: 10 * time.Second, logLevel: zapcore.InfoLevel, verdictHints: true}
+type hintSettings struct{ verdicts, implicitState bool }
+
+var defaultSettings = settings{
+	Settings: verdict.Settings{When: verdict.OnTyping, Budget: 10 * time.Second},
+	hints:    hintSettings{verdicts: true},
+	logLevel: zapcore.InfoLevel,
+}
 
 // configuration is the settings and where they came from.
 type configuration struct {
@@ -50,21 +46,22 @@ type setting struct {
 
 var knownSettings = []setting{
 	{"check", `"typing", "save" or "request"`, func(s *settings, v any) bool {
-		return assign(&s.when, v, checkTyping, checkSave, checkRequest)
+		when, _ := v.(string)
+		return assign(&s.When, verdict.Trigger(when), verdict.OnTyping, verdict.OnSave, verdict.OnRequest)
 	}},
 	{"budget", "a number of seconds above 0", func(s *settings, v any) bool {
 		seconds, ok := v.(float64)
 		if ok = ok && seconds > 0; ok {
-			s.budget = time.Duration(min(seconds, maxBudget.Seconds()) * float64(time.Second))
+			s.Budget = time.Duration(min(seconds, maxBudget.Seconds()) * float64(time.Second))
 		}
 		return ok
 	}},
-	{"solver", "the path of a program", func(s *settings, v any) bool { return assign(&s.options.Solver, v) }},
-	{"noOverflow", "true or false", func(s *settings, v any) bool { return assign(&s.options.NoOverflow, v) }},
+	{"solver", "the path of a program", func(s *settings, v any) bool { return assign(&s.Options.Solver, v) }},
+	{"noOverflow", "true or false", func(s *settings, v any) bool { return assign(&s.Options.NoOverflow, v) }},
 	{"unroll", "a whole number, 0 or more", func(s *settings, v any) bool {
 		depth, ok := v.(float64)
 		if ok = ok && depth >= 0 && depth == float64(int32(depth)); ok {
-			s.options.Unroll = int(depth)
+			s.Options.Unroll = int(depth)
 		}
 		return ok
 	}},
@@ -73,8 +70,8 @@ var knownSettings = []setting{
 		return assign(&name, v, "debug", "info", "warn", "error") && s.logLevel.Set(name) == nil
 	}},
 	{"inlayHints", "an object with `verdicts` and `implicitState`", func(*settings, any) bool { return false }},
-	{"inlayHints.verdicts", "true or false", func(s *settings, v any) bool { return assign(&s.verdictHints, v) }},
-	{"inlayHints.implicitState", "true or false", func(s *settings, v any) bool { return assign(&s.implicitState, v) }},
+	{"inlayHints.verdicts", "true or false", func(s *settings, v any) bool { return assign(&s.hints.verdicts, v) }},
+	{"inlayHints.implicitState", "true or false", func(s *settings, v any) bool { return assign(&s.hints.implicitState, v) }},
 }
 
 // assign stores a value if it has the right type and, where choices are given, is one of them.
@@ -124,8 +121,10 @@ func flatten(layer []byte) map[string]any {
 	return section
 }
 
-func init() {
-	onNotification(protocol.MethodWorkspaceDidChangeConfiguration, (*server).didChangeConfiguration)
+func askForSettingChanges(o *offer) {
+	if enabled(orZero(o.client.Workspace.DidChangeConfiguration).DynamicRegistration) {
+		o.register(protocol.MethodWorkspaceDidChangeConfiguration, `{"section":"temper"}`)
+	}
 }
 
 // didChangeConfiguration takes the settings that the notification brings. If it brings none, it only
@@ -133,7 +132,7 @@ func init() {
 func (s *server) didChangeConfiguration(params *protocol.DidChangeConfigurationParams) {
 	given := flatten(params.Settings)
 	bringsSome := slices.ContainsFunc(knownSettings, func(known setting) bool { return given[known.name] != nil })
-	if !bringsSome && enabled(s.workspace.Client.Workspace.Configuration) {
+	if !bringsSome && enabled(s.client.Workspace.Configuration) {
 		s.pullSettings()
 		return
 	}
@@ -143,7 +142,7 @@ func (s *server) didChangeConfiguration(params *protocol.DidChangeConfigurationP
 }
 
 func (s *server) pullSettings() {
-	if !enabled(s.workspace.Client.Workspace.Configuration) {
+	if !enabled(s.client.Workspace.Configuration) {
 		return
 	}
 	s.pulls++
@@ -174,8 +173,8 @@ func (s *server) configure(section []byte) {
 			s.tell(protocol.MessageTypeWarning, complaint)
 		}
 	}
-	if len(s.documents) > 0 && (parsed.verdictHints != s.settings.verdictHints || parsed.implicitState != s.settings.implicitState) {
-		s.staleHints.ring()
+	if parsed.hints != s.settings.hints && len(s.files.View().Documents()) > 0 {
+		s.staleHints.Ring()
 	}
 	s.settings, s.complaints = parsed, complaints
 	s.applySettings()
@@ -183,19 +182,5 @@ func (s *server) configure(section []byte) {
 
 func (s *server) applySettings() {
 	s.logLevel.SetLevel(s.settings.logLevel)
-	if s.awaitingSettings {
-		return
-	}
-	if s.settings.when == checkRequest {
-		s.scheduleAll() // first, so that nothing starts only to be stopped
-	}
-	s.worker.Configure(s.settings.options, s.settings.budget)
-	s.scheduleAll()
-}
-
-func (s *server) scheduleAll() {
-	for _, d := range s.documents {
-		s.schedule(d)
-		d.solved.ring()
-	}
+	s.verdicts.Configure(s.settings.Settings, !s.awaitingSettings)
 }

@@ -1,18 +1,19 @@
 package server
 
 import (
-	"fmt"
-	"strings"
-
 	"go.lsp.dev/protocol"
 
 	"temper/check"
 	"temper/internal/source"
 	"temper/report"
+	"temper/server/internal/verdict"
 	"temper/server/internal/worker"
 )
 
-const methodStatus = "temper/status"
+const (
+	methodStatus     = "temper/status"
+	statusCapability = `{"temperStatus":true}`
+)
 
 // documentStatus and commandStatus are public: docs/protocol.md describes them.
 type documentStatus struct {
@@ -36,12 +37,6 @@ type commandStatus struct {
 	Milliseconds int64           `json:"milliseconds"`
 }
 
-func init() {
-	announce(func(_ *protocol.ClientCapabilities, offer *protocol.ServerCapabilities) {
-		offer.Experimental = protocol.LSPAny(`{"temperStatus":true}`)
-	})
-}
-
 func wantsStatus(client *protocol.ClientCapabilities) bool {
 	experimental, err := decode[struct {
 		Status bool `json:"temperStatus"`
@@ -49,19 +44,12 @@ func wantsStatus(client *protocol.ClientCapabilities) bool {
 	return err == nil && experimental.Status
 }
 
-func (s *server) sendStatus(status *documentStatus) {
-	if s.workspace.wantsStatus {
-		s.conn.Notify(methodStatus, status)
-	}
-}
-
-func (b *board) status() *documentStatus {
-	version, _ := b.Version(b.File)
-	status := &documentStatus{URI: string(b.URI(b.File)), Version: version}
-	for _, r := range b.rows {
+func (s *server) statusOf(b *verdict.Board) *documentStatus {
+	v, status := s.viewOf(b.View), &documentStatus{URI: string(b.Spelling), Version: b.Version}
+	for _, r := range b.Rows {
 		c := commandStatus{
-			ID: r.id, Kind: r.Kind(), Name: r.Name, Implicit: r.implicit(), Range: b.Range(r.whole),
-			State: r.State, Headline: r.headline(), Milliseconds: r.Spent.Milliseconds(),
+			ID: r.ID, Kind: r.Kind(), Name: r.Name, Implicit: r.Implicit(), Range: v.Range(r.Whole),
+			State: r.State, Headline: r.Headline(), Milliseconds: r.Spent.Milliseconds(),
 		}
 		if r.Verdict != nil {
 			answer := r.Verdict.Answer()
@@ -71,35 +59,4 @@ func (b *board) status() *documentStatus {
 		status.Commands = append(status.Commands, c)
 	}
 	return status
-}
-
-// headline is a command's state or verdict in one line.
-func (r row) headline() string {
-	switch r.State {
-	case worker.Idle:
-		return "not checked"
-	case worker.Running:
-		return "solving" + atBound(r.Bound)
-	case blocked:
-		return "not checked: the model has errors"
-	case worker.Done:
-		headline := strings.ReplaceAll(report.Headline(r.Command, r.Verdict.Answer().Result), "\n", " ")
-		if r.implicit() && r.Check {
-			return headline + " (no command checks this assertion, so it was checked at the default scope)"
-		} else if r.implicit() {
-			return headline + " (the model has no command, so it was run at the default scope)"
-		}
-		return headline
-	}
-	return string(r.State)
-}
-
-func atBound(states int) string {
-	switch states {
-	case 0:
-		return ""
-	case 1:
-		return " with 1 state"
-	}
-	return fmt.Sprintf(" with %d states", states)
 }

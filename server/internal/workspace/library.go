@@ -1,4 +1,4 @@
-package server
+package workspace
 
 import (
 	"crypto/sha256"
@@ -13,29 +13,31 @@ import (
 
 	"temper/internal/library"
 	"temper/internal/source"
+	"temper/server/internal/scratch"
 )
 
 const builtinPrefix = "builtin:"
 
-// libraryCopy keeps the built-in library in the user's cache folder, where any editor can open it.
-type libraryCopy struct {
+// Library keeps the built-in library in the user's cache folder, where any editor can open it.
+type Library struct {
 	cache    string // holds a folder for each version of the library; empty if the user has no cache
 	folder   func() string
 	fallback atomic.Pointer[string] // a temporary folder, if the cache cannot be written
 }
 
-func newLibraryCopy(log *zap.Logger, temporary *scratch) *libraryCopy {
-	l := &libraryCopy{}
+// NewLibrary writes nothing until a file of the library is asked for.
+func NewLibrary(log *zap.Logger, temporary *scratch.Folder) *Library {
+	l := &Library{}
 	if cache, err := os.UserCacheDir(); err == nil {
 		l.cache = filepath.Join(cache, "temper", "library")
 	}
 	l.folder = sync.OnceValue(func() string {
 		files, version := libraryFiles()
 		folder := filepath.Join(l.cache, version)
-		if l.cache != "" && writeFiles(folder, files, 0o444) == nil {
+		if l.cache != "" && scratch.WriteFiles(folder, files, 0o444) == nil {
 			return folder
 		}
-		folder, err := temporary.write(files)
+		folder, err := temporary.Write(files)
 		if err != nil {
 			log.Warn("cannot write the built-in library", zap.Error(err))
 		}
@@ -58,14 +60,14 @@ func libraryFiles() (files map[string]string, version string) {
 }
 
 // pathOf is where a file is on disk. The first built-in one has the library written.
-func (l *libraryCopy) pathOf(file *source.File) string {
+func (l *Library) pathOf(file *source.File) string {
 	if name, ok := strings.CutPrefix(file.Path, builtinPrefix); ok {
 		return filepath.Join(l.folder(), name)
 	}
 	return file.Path
 }
 
-func (l *libraryCopy) holds(path string) bool {
+func (l *Library) holds(path string) bool {
 	within := func(folder string) bool {
 		relative, err := filepath.Rel(folder, path)
 		return folder != "" && err == nil && filepath.IsLocal(relative)

@@ -1,4 +1,4 @@
-package server
+package workspace
 
 import (
 	"io/fs"
@@ -14,16 +14,14 @@ import (
 	"temper/translate"
 )
 
-// revision is one version of a file together with one version of everything that it opens.
-type revision struct {
+// Revision is one version of a file together with one version of everything that it opens.
+type Revision struct {
 	Parsed *syntax.Parsed
 	File   *source.File
 	Model  func() *model.Model // analyses on the first call
 
 	earlier imports                 // what need not be parsed again if it is unchanged
 	imports atomic.Pointer[imports] // nil until Model has returned
-
-	latestRows atomic.Pointer[[]row] // nil until the revision is planned
 }
 
 // imports records every path at which analysis looked for a module, whether or not it found one.
@@ -36,8 +34,8 @@ type lookup struct {
 	info   fs.FileInfo // from just before the file was read; nil if there was none
 }
 
-func newRevision(root *syntax.Parsed, buffers map[string]*syntax.Parsed, earlier imports) *revision {
-	r := &revision{Parsed: root, File: root.File.Source, earlier: earlier}
+func newRevision(root *syntax.Parsed, buffers map[string]*syntax.Parsed, earlier imports) *Revision {
+	r := &Revision{Parsed: root, File: root.File.Source, earlier: earlier}
 	r.Model = sync.OnceValue(func() *model.Model {
 		seen := imports{}
 		defer r.imports.Store(&seen)
@@ -94,7 +92,7 @@ func (l lookup) outdated(path string) bool {
 }
 
 // mayOpen reports whether a change at path could change the model. Before analysis, any could.
-func (r *revision) mayOpen(path string) bool {
+func (r *Revision) mayOpen(path string) bool {
 	seen := r.imports.Load()
 	if seen == nil {
 		return true
@@ -104,7 +102,7 @@ func (r *revision) mayOpen(path string) bool {
 }
 
 // known is the latest record of the imports.
-func (r *revision) known() imports {
+func (r *Revision) known() imports {
 	if seen := r.imports.Load(); seen != nil {
 		return *seen
 	}
@@ -112,7 +110,7 @@ func (r *revision) known() imports {
 }
 
 // outdated reports whether a module that the model read from disk has changed there.
-func (r *revision) outdated() bool {
+func (r *Revision) outdated() bool {
 	if seen := r.imports.Load(); seen != nil {
 		for path, found := range *seen {
 			if found.outdated(path) {

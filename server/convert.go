@@ -1,6 +1,8 @@
 package server
 
 import (
+	"fmt"
+	"path/filepath"
 	"slices"
 
 	"go.lsp.dev/protocol"
@@ -46,17 +48,17 @@ func orZero[T any](capabilities *T) (value T) {
 	return value
 }
 
-func (w *workspace) textEdit(edit source.Edit) protocol.TextEdit {
-	return protocol.TextEdit{Range: w.Range(edit.Span), NewText: edit.Text}
+func (v *view) textEdit(edit source.Edit) protocol.TextEdit {
+	return protocol.TextEdit{Range: v.Range(edit.Span), NewText: edit.Text}
 }
 
 // workspaceEdit ties the edits to the versions that they were made for, if the client can check that.
-func (w *workspace) workspaceEdit(edits []source.Edit) *protocol.WorkspaceEdit {
-	if !enabled(orZero(w.Client.Workspace.WorkspaceEdit).DocumentChanges) {
+func (v *view) workspaceEdit(edits []source.Edit) *protocol.WorkspaceEdit {
+	if !enabled(orZero(v.Client.Workspace.WorkspaceEdit).DocumentChanges) {
 		changes := map[uri.URI][]protocol.TextEdit{}
 		for _, edit := range edits {
-			target := w.URI(edit.Span.File)
-			changes[target] = append(changes[target], w.textEdit(edit))
+			target := v.URI(edit.Span.File)
+			changes[target] = append(changes[target], v.textEdit(edit))
 		}
 		return &protocol.WorkspaceEdit{Changes: changes}
 	}
@@ -66,14 +68,46 @@ func (w *workspace) workspaceEdit(edits []source.Edit) *protocol.WorkspaceEdit {
 		file := edit.Span.File
 		if !slices.Contains(paths, file.Path) {
 			change := &protocol.TextDocumentEdit{}
-			change.TextDocument.URI = w.URI(file)
-			if version, open := w.Version(file); open {
+			change.TextDocument.URI = v.URI(file)
+			if version, open := v.Version(file); open {
 				change.TextDocument.Version = &version
 			}
 			paths, changes = append(paths, file.Path), append(changes, change)
 		}
 		change := changes[slices.Index(paths, file.Path)].(*protocol.TextDocumentEdit)
-		change.Edits = append(change.Edits, new(w.textEdit(edit)))
+		change.Edits = append(change.Edits, new(v.textEdit(edit)))
 	}
 	return &protocol.WorkspaceEdit{DocumentChanges: changes}
 }
+
+// Diagnostic converts a message. A client that cannot show related places gets them in the text.
+func (v *view) Diagnostic(d source.Diagnostic) protocol.Diagnostic {
+	converted := protocol.Diagnostic{
+		Range: v.Range(d.Span), Severity: protocol.DiagnosticSeverity(d.Severity), Source: protocol.NewOptional("temper"),
+	}
+	if d.Code != "" {
+		converted.Code = protocol.String(d.Code)
+	}
+	client := v.Client.TextDocument.PublishDiagnostics
+	for _, note := range d.Related {
+		switch {
+		case note.Span.File == nil:
+			d.Message += "\n" + note.Message
+		case client != nil && enabled(client.RelatedInformation):
+			converted.RelatedInformation = append(converted.RelatedInformation,
+				protocol.DiagnosticRelatedInformation{Location: v.Location(note.Span), Message: note.Message})
+		default:
+			d.Message += "\n" + placeOf(note.Span) + ": " + note.Message
+		}
+	}
+	converted.Message = protocol.String(d.Message)
+	return converted
+}
+
+func placeOf(span source.Span) string {
+	line, column := span.Position()
+	return fmt.Sprintf("%s:%d:%d", filepath.Base(span.File.Path), line, column)
+}
+
+// enabled reads a capability that the client may have left out.
+func enabled(flag *bool) bool { return flag != nil && *flag }

@@ -1,20 +1,23 @@
-package server
+package verdict
 
 import (
 	"context"
 	"fmt"
 	"time"
 
-	"go.lsp.dev/protocol"
+	"go.uber.org/zap"
 
 	"temper/check"
 	"temper/internal/model"
 	"temper/internal/source"
 	"temper/report"
 	"temper/server/internal/worker"
+	"temper/server/internal/workspace"
 )
 
 const (
+	// typingPause is how long after an edit the worker waits for another.
+	typingPause = 150 * time.Millisecond
 	// verdictGrace is how long a revision's errors wait for the verdicts that carry over to it. Sent
 	// apart, the verdicts would flicker.
 	verdictGrace = 5 * time.Millisecond
@@ -24,24 +27,25 @@ const (
 
 // plan is what one revision of a document has to say and to solve. It is immutable once installed.
 type plan struct {
-	revision    *revision
-	diagnostics []protocol.Diagnostic // of syntax, names and types
+	revision    *workspace.Revision
+	diagnostics []source.Diagnostic // of syntax, names and types
 	valid       bool
-	entries     []entry // if valid, in the order of the queue's jobs
+	entries     []Entry // if valid, in the order of the queue's jobs
 }
 
-// entry is a command as the user sees it.
-type entry struct {
+// Entry is a command as the user sees it.
+type Entry struct {
 	*model.Command
-	id    string
-	whole source.Span
-	head  source.Span // what a verdict underlines
+	ID    string // unique in the document, and stable while the command keeps its name
+	Whole source.Span
+	Head  source.Span // what a verdict underlines
 }
 
-func (e entry) implicit() bool { return e.Syntax == nil }
+// Implicit reports whether nobody wrote the command.
+func (e Entry) Implicit() bool { return e.Syntax == nil }
 
 // follow keeps what the client knows of a document up to date.
-func (s *server) follow(ctx context.Context, d *document) {
+func (t *Tracker) follow(ctx context.Context, d *document) {
 	solved, rested := d.solved, (<-chan time.Time)(nil)
 	for {
 		select {
@@ -54,90 +58,96 @@ func (s *server) follow(ctx context.Context, d *document) {
 			solved, rested = nil, time.After(publishInterval)
 		case <-d.edited:
 		}
-		s.replan(d)
-		_ = s.guard("publishing", func() error { // the guard logs it
-			s.publish(d)
-			return nil
-		})
+		t.replan(d)
+		_ = t.guard("publishing", func() { t.publish(d) }) // the guard logs it
 	}
 }
 
-func (s *server) snapshotOf(d *document) *snapshot { return &snapshot{s.workspace, d.revision} }
-
 // current reports whether a revision is the latest of a document that is still open.
-func (s *server) current(d *document, r *revision) bool {
-	return s.documents[d.uri] == d && d.revision == r
+func (t *Tracker) current(d *document, r *workspace.Revision) bool {
+	return t.documents[d.URI] == d && d.Revision == r
 }
 
 // overtaken is for long work outside the lock, which must not keep the next revision waiting.
-func (s *server) overtaken(d *document, p *plan) bool {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	return !s.current(d, p.revision)
+func (t *Tracker) overtaken(d *document, p *plan) bool {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	return !t.current(d, p.revision)
 }
 
-func (d *document) planned() bool { return d.plan != nil && d.plan.revision == d.revision }
+func (d *document) planned() bool { return d.plan != nil && d.plan.revision == d.Revision }
 
 // replan analyses a document's latest revision, if that is new, and moves its queue to it.
-func (s *server) replan(d *document) {
-	s.mu.Lock()
-	latest, planned := s.snapshotOf(d), d.planned()
-	s.mu.Unlock()
+func (t *Tracker) replan(d *document) {
+	t.mu.Lock()
+	view, latest, planned := t.view, d.Revision, d.planned()
+	t.mu.Unlock()
 	if planned {
 		return
 	}
 	var p *plan
 	var jobs []worker.Job
-	err := s.guard("analysis", func() error {
-		p = newPlan(latest)
-		jobs = s.jobsOf(d, p)
-		return nil
+	err := t.guard("analysis", func() {
+		p = newPlan(view, latest)
+		jobs = t.jobsOf(d, p)
 	})
 	if err != nil {
 		crash := source.Errorf(source.Span{}, "internal", "%v", err)
-		p = &plan{revision: latest.revision, diagnostics: []protocol.Diagnostic{latest.Diagnostic(*crash)}}
+		p = &plan{revision: latest, diagnostics: []source.Diagnostic{*crash}}
 	}
 
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	if !s.current(d, p.revision) {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	if !t.current(d, p.revision) {
 		return
 	}
 	d.plan = p
 	if p.valid {
-		d.queue.Replace(jobs, time.Until(d.quietAt))
+		d.queue.Replace(jobs, time.Until(d.EditedAt.Add(typingPause)))
 	}
-	s.schedule(d)
-	s.changed.Broadcast()
+	t.schedule(d)
+	t.changed.Broadcast()
 }
 
-func newPlan(latest *snapshot) *plan {
-	p := &plan{revision: latest.revision}
-	if latest.ReadOnly(latest.File) {
+// guard turns a panic into an error.
+func (t *Tracker) guard(what string, run func()) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			t.log.Error("panic", zap.String("in", what), zap.Any("cause", cause), zap.Stack("stack"))
+			err = fmt.Errorf("internal error in Temper (%s): %v", what, cause)
+		}
+	}()
+	run()
+	return nil
+}
+
+func newPlan(view *workspace.View, latest *workspace.Revision) *plan {
+	p := &plan{revision: latest}
+	if view.ReadOnly(latest.File) {
 		return p
 	}
 	m := latest.Model()
-	p.diagnostics = latest.modelDiagnostics()
+	p.diagnostics = ownDiagnostics(m, latest.File)
 	p.valid = !source.HasErrors(m.Diagnostics)
 	p.entries = entriesOf(m)
 	return p
 }
 
-func (s *server) jobsOf(d *document, p *plan) []worker.Job {
+func (t *Tracker) jobsOf(d *document, p *plan) []worker.Job {
 	if !p.valid {
 		return nil
 	}
 	if d.slowToPlan {
-		s.publishEarly(d, p)
+		t.publishEarly(d, p)
 	} else {
-		time.AfterFunc(verdictGrace, func() { s.publishEarly(d, p) })
+		time.AfterFunc(verdictGrace, func() { t.publishEarly(d, p) })
 	}
 	defer func(began time.Time) { d.slowToPlan = time.Since(began) > verdictGrace }(time.Now())
 	var jobs []worker.Job
 	m := p.revision.Model()
 	fingerprint := check.Fingerprinter(m)
 	for _, e := range p.entries {
-		if s.overtaken(d, p) {
+		if t.overtaken(d, p) {
 			return nil
 		}
 		jobs = append(jobs, worker.Job{Model: m, Command: e.Command, Fingerprint: fingerprint(e.Command)})
@@ -145,26 +155,15 @@ func (s *server) jobsOf(d *document, p *plan) []worker.Job {
 	return jobs
 }
 
-// schedule starts or stops a document's background checks, as the settings say.
-func (s *server) schedule(d *document) {
-	switch {
-	case !d.planned():
-	case !d.plan.valid || s.settings.when == checkRequest:
-		d.queue.Unschedule()
-	case s.settings.when == checkTyping || d.saved:
-		d.queue.Schedule()
-	}
-}
-
 // entriesOf lists the model's commands, and a check of each assertion that they leave out.
-func entriesOf(m *model.Model) []entry {
-	var entries []entry
+func entriesOf(m *model.Model) []Entry {
+	var entries []Entry
 	uses := map[string]int{}
 	add := func(c *model.Command, id string, whole, head source.Span) {
 		if uses[id]++; uses[id] > 1 {
 			id = fmt.Sprintf("%s #%d", id, uses[id])
 		}
-		entries = append(entries, entry{Command: c, id: id, whole: whole, head: head})
+		entries = append(entries, Entry{Command: c, ID: id, Whole: whole, Head: head})
 	}
 	checked := map[model.Object]bool{}
 	for _, c := range m.Commands {

@@ -1,4 +1,5 @@
-package server
+// Package scratch writes the files that editors and browsers are asked to open.
+package scratch
 
 import (
 	"errors"
@@ -10,15 +11,15 @@ import (
 	"github.com/google/renameio/v2/maybe"
 )
 
-// scratch is a private temporary folder, made when it is first needed and removed on exit.
-type scratch struct {
+// Folder is a private temporary folder, made when it is first needed and removed on exit.
+type Folder struct {
 	mu      sync.Mutex
 	root    string
 	removed bool
 }
 
-// write saves files, given by relative path, in a new folder, and returns that folder.
-func (s *scratch) write(files map[string]string) (string, error) {
+// Write saves files, given by relative path, in a new folder, and returns that folder.
+func (s *Folder) Write(files map[string]string) (string, error) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if s.removed {
@@ -35,18 +36,19 @@ func (s *scratch) write(files map[string]string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	return folder, writeFiles(folder, files, 0o600)
+	return folder, WriteFiles(folder, files, 0o600)
 }
 
-func (s *scratch) remove() error {
+// Remove deletes all that was written, and refuses any more.
+func (s *Folder) Remove() error {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.removed = true
 	return os.RemoveAll(s.root)
 }
 
-// writeFiles makes each file hold its text. Another server may be writing the same ones.
-func writeFiles(folder string, files map[string]string, mode os.FileMode) error {
+// WriteFiles makes each file hold its text. Another server may be writing the same ones.
+func WriteFiles(folder string, files map[string]string, mode os.FileMode) error {
 	for name, text := range files {
 		if !filepath.IsLocal(name) {
 			return fmt.Errorf("%s would be outside the folder", name)

@@ -1,4 +1,4 @@
-package server
+package workspace
 
 import (
 	"context"
@@ -9,23 +9,21 @@ import (
 	"strings"
 
 	"temper/analysis"
-	"temper/server/internal/feature"
 	"temper/syntax"
 )
 
 // mostEntries bounds the search of one folder, which may be the user's whole home.
 const mostEntries = 50_000
 
-// project has the open documents, the models in the workspace's folders, and the neighbours of any
-// open file outside those folders.
-func (w *workspace) project(ctx context.Context) feature.Project {
+// Project lists the open documents, the models in the workspace's folders, and the neighbours of any
+// open file outside those folders. It also returns a way to read them, for one goroutine.
+func (v *View) Project(ctx context.Context) (paths []string, files analysis.Files) {
 	found := map[string]bool{}
-	for _, folder := range w.Folders {
+	for _, folder := range v.folders {
 		findModels(ctx, folder, -1, found)
 	}
-	for _, open := range w.Open() {
-		path := open.File.Path
-		if w.ReadOnly(open.File) {
+	for _, path := range slices.Sorted(maps.Keys(v.byPath)) {
+		if v.library.holds(path) {
 			continue
 		}
 		if !found[path] && filepath.IsAbs(path) {
@@ -33,7 +31,7 @@ func (w *workspace) project(ctx context.Context) feature.Project {
 		}
 		found[path] = true
 	}
-	return feature.Project{Paths: slices.Sorted(maps.Keys(found)), Files: readingOnce(w.Files)}
+	return slices.Sorted(maps.Keys(found)), readingOnce(v.files)
 }
 
 // readingOnce lets the models of one request share the modules that they open.
