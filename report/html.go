@@ -15,6 +15,7 @@ type Page struct {
 	Headline string `json:"headline"`
 	Alarming bool   `json:"alarming"`
 	View     *View  `json:"view"`
+	Theme    *Theme `json:"-"` // nil for the default
 }
 
 // NewPage heads a view with its command and result.

@@ -53,7 +53,7 @@ func TestTrace(t *testing.T) {
 		t.Run(filepath.Base(path), func(t *testing.T) {
 			archive := readCase(t, filepath.Base(path))
 			m, r := solve(t, string(archive.Files[0].Data))
-			got := report.Headline(m.Commands[0], r) + "\n" + report.NewView(m, r.Instance).Text() + "\n"
+			got := report.Headline(m.Commands[0], r) + "\n" + report.ViewOf(r, check.Options{}).Text() + "\n"
 			if *update {
 				archive.Files[1].Data = []byte(got)
 				if err := os.WriteFile(path, txtar.Format(archive), 0o666); err != nil {
@@ -68,8 +68,8 @@ func TestTrace(t *testing.T) {
 }
 
 func TestEventsAndNotes(t *testing.T) {
-	m, r := solve(t, "var lone sig On {}\nrun { always (some On iff no On') and no On }")
-	view := report.NewView(m, r.Instance)
+	_, r := solve(t, "var lone sig On {}\nrun { always (some On iff no On') and no On }")
+	view := report.ViewOf(r, check.Options{})
 	view.States[0].Event, view.States[1].Event, view.Notes = "press", "release", []string{"it blinks"}
 	for _, want := range []string{"\nstate 1, after press:\n", "\nthen, after release, back to state 0, for ever\nnote: it blinks"} {
 		if !strings.Contains(view.Text(), want) {
@@ -79,17 +79,17 @@ func TestEventsAndNotes(t *testing.T) {
 }
 
 func TestLongTracesAreCutAndSaySo(t *testing.T) {
-	m, r := solve(t, `open util/ordering[Time]
+	_, r := solve(t, `open util/ordering[Time]
 		sig Time { now: one Time }
 		sig Cell { near: set Cell }
 		run { now in iden and near = Cell -> Cell } for 60 Time, exactly 8 Cell`)
-	text := report.NewView(m, r.Instance).Text()
+	text := report.ViewOf(r, check.Options{}).Text()
 	for _, want := range []string{"… and 24 more}", "… 20 more lines are cut", "the trace ends at Time59"} {
 		if !strings.Contains(text, want) {
 			t.Errorf("no %q in\n%s", want, text)
 		}
 	}
-	if got := len(report.NewView(m, r.Instance).States); got != 60 {
+	if got := len(report.ViewOf(r, check.Options{}).States); got != 60 {
 		t.Errorf("the view has %d states, want all 60", got)
 	}
 }

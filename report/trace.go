@@ -7,7 +7,7 @@ import (
 	"unicode/utf8"
 )
 
-// A trace must fit in an editor's pop-up. The viewer and the JSON are never cut.
+// A trace must fit in an editor's pop-up. The viewer, the JSON and a Whole view are never cut.
 const (
 	lineWidth    = 96
 	maxTuples    = 40  // of one relation
@@ -26,41 +26,53 @@ func (v *View) Text() string {
 
 // TextWithoutNotes is for a caller that shows the notes in its own way.
 func (v *View) TextWithoutNotes() string {
-	var lines []string
-	for _, variable := range v.Variables {
-		lines = append(lines, variableLines(variable)...)
-	}
-	if len(v.States) == 0 {
-		lines = append(lines, cut(valueLines("", v.Fixed), "")...)
-	} else {
-		if fixed := cut(valueLines("  ", v.Fixed), "  "); len(fixed) > 0 {
-			lines = append(append(lines, "in every state:"), fixed...)
+	lines := v.lines()
+	var sliced []string
+	for _, slice := range v.Slices {
+		part := *slice.View
+		part.whole = v.whole
+		sliced = append(sliced, "at "+strings.Join(slice.At, ", ")+":")
+		for _, line := range part.lines() {
+			sliced = append(sliced, "  "+line)
 		}
-		lines = append(append(lines, cut(v.stateLines(), "")...), v.ending())
 	}
-	if len(lines) == 0 {
-		lines = []string{"no atoms but those that the model names"}
+	if lines = append(lines, v.cut(sliced, "")...); len(lines) == 0 {
+		return "no atoms but those that the model names"
 	}
 	return strings.Join(lines, "\n")
 }
 
-func cut(lines []string, indent string) []string {
-	if len(lines) <= maxPartLines+1 {
+func (v *View) lines() (lines []string) {
+	for _, variable := range v.Variables {
+		lines = append(lines, v.variableLines("", variable)...)
+	}
+	fixed := slices.Concat(v.Fixed, v.Functions)
+	if len(v.States) == 0 {
+		return append(lines, v.cut(v.valueLines("", fixed), "")...)
+	}
+	if fixed := v.cut(v.valueLines("  ", fixed), "  "); len(fixed) > 0 {
+		lines = append(append(lines, "in every state:"), fixed...)
+	}
+	return append(append(lines, v.cut(v.stateLines(), "")...), v.ending())
+}
+
+func (v *View) cut(lines []string, indent string) []string {
+	if v.whole || len(lines) <= maxPartLines+1 {
 		return lines
 	}
-	notice := fmt.Sprintf("%s… %d more lines are cut; the viewer and the JSON have them all", indent, len(lines)-maxPartLines)
+	notice := fmt.Sprintf("%s… %d more lines are cut; -v, the viewer and the JSON have them all", indent, len(lines)-maxPartLines)
 	return append(lines[:maxPartLines], notice)
 }
 
-func variableLines(r Relation) []string {
+func (v *View) variableLines(indent string, r Relation) []string {
 	if len(r.Tuples) == 1 {
-		return []string{r.Name + " = " + tupleText(r.Tuples[0])}
+		return []string{indent + r.Name + " = " + tupleText(r.Tuples[0])}
 	}
-	return setLines("", r.Name+" = ", r.Tuples)
+	return v.setLines(indent, r.Name+" = ", r.Tuples)
 }
 
 // valueLines gives each relation in full, except that the empty ones share a line.
-func valueLines(indent string, relations []Relation) []string {
+func (v *View) valueLines(indent string, relations []Relation) []string {
 	var lines, empty []string
 	for _, r := range relations {
 		switch {
@@ -68,7 +80,7 @@ func valueLines(indent string, relations []Relation) []string {
 		case len(r.Tuples) == 0:
 			empty = append(empty, r.Name)
 		default:
-			lines = append(lines, setLines(indent, r.Name+" = ", r.Tuples)...)
+			lines = append(lines, v.setLines(indent, r.Name+" = ", r.Tuples)...)
 		}
 	}
 	if len(empty) > 0 {
@@ -87,9 +99,12 @@ func (v *View) stateLines() []string {
 		if v.Loop != nil && *v.Loop == i {
 			heading += " (the loop starts here)"
 		}
-		body, otherwise := valueLines("  ", state.Relations), ": nothing is mutable"
+		body, otherwise := v.valueLines("  ", state.values()), ": nothing is mutable"
 		if i > 0 {
-			body, otherwise = changeLines(v.States[i-1], state), ": no change"
+			body, otherwise = v.changeLines(v.States[i-1], state), ": no change"
+		}
+		for _, variable := range slices.Backward(state.Variables) {
+			body = append(v.variableLines("  ", variable), body...)
 		}
 		if len(body) > 0 {
 			otherwise = ":"
@@ -98,6 +113,8 @@ func (v *View) stateLines() []string {
 	}
 	return lines
 }
+
+func (s State) values() []Relation { return slices.Concat(s.Relations, s.Functions) }
 
 func (v *View) ending() string {
 	last := v.States[len(v.States)-1]
@@ -110,20 +127,21 @@ func (v *View) ending() string {
 	return "then back to " + v.States[*v.Loop].Name + ", for ever"
 }
 
-func changeLines(before, after State) []string {
+func (v *View) changeLines(before, after State) []string {
 	var lines []string
-	for i, r := range after.Relations {
-		old := before.Relations[i].Tuples
+	earlier := before.values()
+	for i, r := range after.values() {
+		old := earlier[i].Tuples
 		removed, added := without(old, r.Tuples), without(r.Tuples, old)
 		if replaced := len(removed) > 0 && len(added) > 0 && len(removed) == len(old); replaced {
-			lines = append(lines, setLines("  ", r.Name+" = ", added)...)
+			lines = append(lines, v.setLines("  ", r.Name+" = ", added)...)
 			continue
 		}
 		if len(removed) > 0 {
-			lines = append(lines, setLines("  ", r.Name+" -= ", removed)...)
+			lines = append(lines, v.setLines("  ", r.Name+" -= ", removed)...)
 		}
 		if len(added) > 0 {
-			lines = append(lines, setLines("  ", r.Name+" += ", added)...)
+			lines = append(lines, v.setLines("  ", r.Name+" += ", added)...)
 		}
 	}
 	return lines
@@ -139,13 +157,14 @@ func without(tuples, others [][]string) [][]string {
 
 func tupleText(tuple []string) string { return strings.Join(tuple, "->") }
 
-func setLines(indent, head string, tuples [][]string) []string {
+func (v *View) setLines(indent, head string, tuples [][]string) []string {
 	var items []string
-	for _, tuple := range tuples[:min(len(tuples), maxTuples)] {
+	for i, tuple := range tuples {
+		if i == maxTuples && !v.whole {
+			items = append(items, fmt.Sprintf("… and %d more", len(tuples)-maxTuples))
+			break
+		}
 		items = append(items, tupleText(tuple))
-	}
-	if len(tuples) > maxTuples {
-		items = append(items, fmt.Sprintf("… and %d more", len(tuples)-maxTuples))
 	}
 	return wrap(indent, head+"{", items, "}")
 }

@@ -1,10 +1,10 @@
 // Package timeline finds the atoms that stand for states, in a model that opens `trace` or orders its states.
+// guess.go tells an ordering of states from any other.
 package timeline
 
 import (
 	"context"
 	"slices"
-	"strings"
 
 	"temper/internal/eval"
 	"temper/internal/instance"
@@ -33,7 +33,7 @@ func Find(m *model.Model, in *instance.Instance) *Line {
 	var best *model.Module
 	bestScore := 0
 	for _, module := range Orderings(m) {
-		if score := stateScore(m, module.Args[0]); score > bestScore {
+		if score := stateScore(m, module); score > bestScore {
 			best, bestScore = module, score
 		}
 	}
@@ -88,58 +88,13 @@ func Read(m *model.Model, in *instance.Instance, module *model.Module, sig *mode
 	return line
 }
 
-// stateScore is 0 unless an ordered signature plainly serves as state or time. It then counts
-// the fields that change with it.
-func stateScore(m *model.Model, state *model.Sig) int {
-	own, others := 0, 0
-	for _, sig := range m.Sigs {
-		for _, field := range sig.Fields {
-			switch column := StateColumn(field, state); {
-			case Hidden(m, sig) || column < 0:
-			case column == 0:
-				own++
-			default:
-				others++
-			}
-		}
-	}
-	if namedLikeTime(state.Name) || others == 0 && hasTransition(m, state) {
-		return own + others
-	}
-	return 0
-}
-
-func namedLikeTime(name string) bool {
-	name = strings.ToLower(name)
-	return slices.ContainsFunc([]string{"state", "time", "tick", "step", "instant", "moment", "snapshot"},
-		func(word string) bool { return strings.HasSuffix(name, word) })
-}
-
-// hasTransition looks for a predicate over a state and its successor, named as in `b, b'` or `pre, post`.
-func hasTransition(m *model.Model, state *model.Sig) bool {
-	for _, f := range m.Root.Funcs {
-		var names []string
-		for _, decl := range f.Params {
-			for _, v := range decl.Vars {
-				if v.Type.Arity() == 1 && columnWithin(v.Type, 0, state) {
-					names = append(names, v.Name)
-				}
-			}
-		}
-		if f.Result == nil && len(names) == 2 && (strings.HasPrefix(names[1], names[0]) || names[1] == "post") {
-			return true
-		}
-	}
-	return false
-}
-
-// StateColumn is the column of a field that holds the state, or -1. The two idioms come first.
-func StateColumn(field *model.Field, state *model.Sig) int {
-	if field.Owner.Within(state) {
+// StateColumn is the column of a type that holds the state, or -1. The two idioms come first.
+func StateColumn(t model.Type, state *model.Sig) int {
+	if t.Arity() > 0 && columnWithin(t, 0, state) {
 		return 0
 	}
-	for column := field.Type.Arity() - 1; column >= 0; column-- {
-		if columnWithin(field.Type, column, state) {
+	for column := t.Arity() - 1; column > 0; column-- {
+		if columnWithin(t, column, state) {
 			return column
 		}
 	}
