@@ -1,0 +1,105 @@
+package check
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"temper/check/internal/reference"
+	"temper/check/internal/refutation"
+	"temper/check/sat"
+	"temper/internal/model"
+	"temper/internal/source"
+)
+
+// Certificate is what Certify makes of a pass.
+type Certificate struct {
+	Certified bool
+	Reason    string // why not, such as "out of time"
+}
+
+// Certify decides again a command that Decide or a Search found Unsat with these options. It uses a
+// second encoder, and has an independent checker verify the embedded solver's refutation of each bound.
+// It gives up when ctx ends.
+//
+// An error is a *source.Diagnostic, and means that Temper contradicts itself: the pass must not be believed.
+func Certify(ctx context.Context, result Result, options Options) (Certificate, error) {
+	if result.Outcome != Unsat || result.Problem == nil {
+		return Certificate{Reason: "there is no pass to certify"}, nil
+	}
+	m, command := result.Problem.Model, result.Problem.Command
+	longest, endless := model.Unbounded, reference.Endless(m, command)
+	if endless {
+		longest = max(result.Finished, 1)
+	}
+	var err error
+	overrun := guarded(ctx, func(ctx context.Context) error {
+		err = contain(func() error {
+			return refuteAll(ctx, m, command, longest, reference.Options{NoOverflow: options.NoOverflow, Unroll: options.Unroll})
+		})
+		return nil
+	})
+	var refusal *reference.Refusal
+	switch {
+	case err == nil && endless:
+		return Certificate{Reason: fmt.Sprintf("only traces of up to %s were decided again, not the proof for every length", countStates(longest))}, nil
+	case err == nil:
+		return Certificate{Certified: true}, nil
+	case errors.As(err, &refusal):
+		return Certificate{Reason: refusal.Reason}, nil
+	case errors.Is(err, refutation.ErrTooLarge):
+		return Certificate{Reason: "too large: the refutation does not fit in its checker"}, nil
+	case interrupted(ctx, err):
+		return Certificate{Reason: "out of time"}, nil
+	case overrun != nil && errors.Is(err, context.Canceled):
+		return Certificate{Reason: "too large: " + overrun.Error()}, nil
+	}
+	return Certificate{Reason: err.Error()}, source.Errorf(command.Span, "check-failed", "%v", err)
+}
+
+// disagreement is an answer that the reference encoder finds.
+type disagreement struct{ states int }
+
+func (d disagreement) Error() string {
+	const words = "internal error: this command passed, but the reference encoder finds an instance"
+	if d.states == 0 {
+		return words
+	}
+	return words + " within " + countStates(d.states)
+}
+
+func countStates(states int) string {
+	if states == 1 {
+		return "1 state"
+	}
+	return fmt.Sprintf("%d states", states)
+}
+
+// refuteAll returns nil only if it has checked a refutation of each of a command's bounds, up to a length of trace.
+func refuteAll(ctx context.Context, m *model.Model, command *model.Command, longest int, options reference.Options) error {
+	for bound := range reference.Bounds(m, command, longest) {
+		clauses, err := reference.Encode(ctx, m, command, bound, options)
+		if err != nil {
+			return err
+		}
+		checker := refutation.New(clauses)
+		solver := sat.New(sat.Options{Proof: checker})
+		var clause []sat.Lit
+		for _, l := range clauses {
+			if clause = append(clause, sat.Lit(l)); l == 0 {
+				solver.Add(clause[:len(clause)-1]...)
+				clause = clause[:0]
+			}
+		}
+		switch status, err := solver.Solve(ctx); {
+		case err != nil:
+			return fmt.Errorf("internal error: %w", err)
+		case status == sat.Sat:
+			return disagreement{bound.States}
+		}
+		if err := checker.Check(ctx); err != nil {
+			return fmt.Errorf("internal error: the solver's refutation is rejected: %w", err)
+		}
+	}
+	return nil
+}

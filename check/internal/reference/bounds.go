@@ -1,0 +1,232 @@
+package reference
+
+import (
+	"cmp"
+	"iter"
+	"maps"
+	"slices"
+	"strconv"
+
+	"temper/internal/ast"
+	"temper/internal/model"
+)
+
+// Bound is one of the finite problems that a command stands for.
+type Bound struct {
+	States int // the length of its traces; 0 in a model without time
+
+	sizes            sizes
+	bitWidth, maxSeq int
+	strings          []string
+	steps            int // of a lasso; 1 without Alloy 6's time
+}
+
+// sizes limit the signatures that are not subsets, and String.
+type sizes map[*model.Sig]size
+
+type size struct {
+	atoms   int
+	exactly bool
+}
+
+// Endless reports whether a command is about traces of any length.
+func Endless(m *model.Model, command *model.Command) bool {
+	return command.MaxSteps == model.Unbounded || slices.ContainsFunc(command.Scopes, func(given model.Scope) bool {
+		return given.Sig == stateSig(m) && given.UpTo == model.Unbounded
+	})
+}
+
+func stateSig(m *model.Model) *model.Sig {
+	if m.Trace == nil {
+		return nil
+	}
+	return m.Trace.State
+}
+
+// Bounds lists the problems of a command whose scope is valid, for traces of at most longest states.
+//
+// Of Alloy 6's lassos only the longest is listed: unrolling its loop by one state makes a lasso longer
+// and leaves the same infinite trace. The paper's traces may end, so each length is listed.
+func Bounds(m *model.Model, command *model.Command, longest int) iter.Seq[Bound] {
+	return func(yield func(Bound) bool) {
+		for given := range givenSizes(m, command) {
+			bound, temporal := completed(m, command, given)
+			if temporal {
+				bound.steps = min(or(command.MaxSteps, 10), longest)
+				if bound.States = bound.steps; bound.steps < max(1, command.MinSteps) {
+					return
+				}
+			}
+			state := stateSig(m)
+			if state == nil {
+				if !yield(bound) {
+					return
+				}
+				continue
+			}
+			for states := range lengths(command, state, bound.sizes) {
+				if !temporal && states > longest {
+					break
+				}
+				shorter := bound
+				shorter.sizes = maps.Clone(bound.sizes)
+				shorter.sizes[state] = size{states, bound.sizes[state].exactly}
+				if !temporal {
+					shorter.States = states
+				}
+				if !yield(shorter) {
+					return
+				}
+			}
+		}
+	}
+}
+
+func or(given, otherwise int) int {
+	if given == model.Unset {
+		return otherwise
+	}
+	return given
+}
+
+// givenSizes lists the sizes as written. The ranges of a check grow together until one runs out; a run
+// takes their first sizes. The state signature has its largest size, from which its children take theirs.
+func givenSizes(m *model.Model, command *model.Command) iter.Seq[sizes] {
+	return func(yield func(sizes) bool) {
+		for growth := 0; ; growth++ {
+			all, grows := sizes{}, false
+			for _, given := range command.Scopes {
+				atoms := given.UpTo
+				if given.Sig != stateSig(m) && given.UpTo > given.Size {
+					if atoms, grows = given.Size+growth*given.Step, true; atoms > given.UpTo {
+						return
+					}
+				}
+				all[given.Sig] = size{atoms, given.Exactly || all[given.Sig].exactly}
+			}
+			if !yield(all) || !grows || !command.Check {
+				return
+			}
+		}
+	}
+}
+
+// lengths lists the sizes of the state signature, without those too small for its children.
+func lengths(command *model.Command, state *model.Sig, all sizes) iter.Seq[int] {
+	from, to, step := min(1, all[state].atoms), all[state].atoms, 1
+	for _, given := range command.Scopes {
+		switch {
+		case given.Sig != state:
+		case given.UpTo > given.Size:
+			from, step = given.Size, given.Step
+		case given.Exactly:
+			from = to
+		}
+	}
+	return func(yield func(int) bool) {
+		for states := from; states <= to; states += step {
+			if states >= all.needed(state) && !yield(states) {
+				return
+			}
+		}
+	}
+}
+
+// completed fills in what a command leaves out, and reports whether it involves Alloy 6's time.
+func completed(m *model.Model, command *model.Command, given sizes) (bound Bound, temporal bool) {
+	bound = Bound{sizes: given, bitWidth: or(command.BitWidth, 4), steps: 1}
+	bound.maxSeq = max(0, or(command.MaxSeq, min(or(command.Overall, 4), 1<<bound.bitWidth/2-1)))
+	given.complete(m, or(command.Overall, 3), command.Overall != model.Unset || len(command.Scopes) == 0)
+
+	roots := []*model.Expr{command.Formula}
+	for _, module := range m.Modules {
+		for _, fact := range module.Facts {
+			roots = append(roots, fact.Body)
+		}
+	}
+	for _, sig := range m.Sigs {
+		for _, field := range sig.Fields {
+			roots = append(roots, field.Bound)
+		}
+	}
+	texts := map[string]bool{}
+	model.Reach(func(x *model.Expr) {
+		if temporal = temporal || x.Op.IsTemporal(); x.Op == model.Text {
+			texts[x.Text] = true
+		}
+	}, roots...)
+	for i := 0; len(texts) < given[model.String].atoms; i++ {
+		texts["String"+strconv.Itoa(i)] = true
+	}
+	bound.strings = slices.Sorted(maps.Keys(texts))
+	return bound, temporal || hasVar(m)
+}
+
+// complete gives every signature a size, by the Analyzer's rules: each applies only when those before it have no more to say.
+func (s sizes) complete(m *model.Model, overall int, hasOverall bool) {
+	sigs := slices.DeleteFunc(slices.Clone(m.Sigs), (*model.Sig).IsSubset)
+	missing := func(sig *model.Sig) bool { _, known := s[sig]; return !known }
+	for _, sig := range sigs {
+		switch {
+		case sig.Var:
+		case sig.Mult == ast.MultOne:
+			s[sig] = size{1, true}
+		case sig.Mult == ast.MultLone && missing(sig):
+			s[sig] = size{atoms: 1}
+		}
+	}
+	sumOfChildren := func(sig *model.Sig) {
+		sum, open := 0, slices.DeleteFunc(slices.Clone(sig.Children), func(child *model.Sig) bool { return !missing(child) })
+		for _, child := range sig.Children {
+			sum += s[child].atoms
+		}
+		switch {
+		case !sig.Abstract || len(sig.Children) == 0:
+		case missing(sig) && len(open) == 0:
+			s[sig] = size{atoms: sum}
+		case !missing(sig) && len(open) == 1:
+			s[open[0]] = size{atoms: max(0, s[sig].atoms-sum)}
+		}
+	}
+	byDefault := func(sig *model.Sig) {
+		switch {
+		case !missing(sig) || sig.Parent != model.Univ:
+		case sig.Enum || sig.Meta:
+			s[sig] = size{}
+		case hasOverall:
+			s[sig] = size{atoms: overall}
+		}
+	}
+	likeParent := func(sig *model.Sig) {
+		if missing(sig) && !missing(sig.Parent) {
+			s[sig] = size{atoms: s[sig.Parent].atoms}
+		}
+	}
+	applies := func(rule func(*model.Sig)) bool {
+		before := len(s)
+		for known := -1; known < len(s); {
+			known = len(s)
+			for _, sig := range sigs {
+				rule(sig)
+			}
+		}
+		return len(s) > before
+	}
+	for applies(sumOfChildren) || applies(byDefault) || applies(likeParent) {
+	}
+	for _, sig := range slices.Backward(sigs) {
+		s[sig] = size{max(s[sig].atoms, s.needed(sig)), cmp.Or(s[sig].exactly, sig.Exact)}
+	}
+}
+
+// needed counts the atoms that the exact signatures below sig must have.
+func (s sizes) needed(sig *model.Sig) (atoms int) {
+	for _, child := range sig.Children {
+		if s[child].exactly {
+			atoms += s[child].atoms
+		} else {
+			atoms += s.needed(child)
+		}
+	}
+	return atoms
+}
