@@ -12,6 +12,7 @@ import (
 	"temper/internal/memory"
 	"temper/internal/model"
 	"temper/internal/scope"
+	"temper/internal/shortcut"
 	"temper/internal/source"
 	"temper/translate"
 )
@@ -76,7 +77,7 @@ func (s *Search) Step(ctx context.Context) (done bool) {
 			s.result.Outcome, s.result.Err = Failed, source.Errorf(s.command.Span, "too-large", "%v", err)
 		}
 	}
-	if s.result.Outcome != Timeout {
+	if s.result.Outcome != Timeout && s.wanted == nil {
 		s.session = nil
 	}
 	return s.result.Outcome != Timeout
@@ -170,7 +171,7 @@ func (s *Search) step(ctx context.Context) (err error) {
 		return s.nextStage()
 	}
 	s.steps++
-	if s.options.NoIncremental {
+	if s.options.NoIncremental || !shortcut.Allowed(ctx).Has(shortcut.Incremental) {
 		s.session = nil
 	}
 	return nil
