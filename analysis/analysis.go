@@ -3,6 +3,7 @@
 // The phases, each of which goes on after an error:
 //
 //   - modules.go and locate.go find the opened files and instantiate them by their arguments.
+//     dialect.go carries classic names across files, and older.go reads older tools' spellings.
 //   - sigs.go, fields.go, meta.go and funcs.go give declarations their types. lookup.go finds names.
 //   - paragraphs.go checks bodies. In a model that opens `trace`, embed.go types each one with and
 //     without the state column of mutable fields and keeps the reading that applies;

@@ -79,6 +79,8 @@ func (c *checker) application(e ast.Expr) callee {
 		f = c.value(c.expr(head))
 	case name.Text == "disj":
 		return c.value(c.disjoint(e.Range(), c.relations(operands)))
+	case len(operands) > 0 && c.spellsDisj(name):
+		return c.value(c.flag(c.disjoint(e.Range(), c.relations(operands)), oldDisj(name.Span)))
 	case name.Text == "pred/totalOrder":
 		return c.value(c.totalOrder(e.Range(), c.relations(operands)))
 	case (name.Text == "int" || name.Text == "sum") && len(operands) > 0:

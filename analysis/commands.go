@@ -138,6 +138,9 @@ func (c *checker) resolveScope(command *model.Command, syntax *ast.Scope) {
 		c.setFixedScope(&command.MaxSeq, scope, "the length of sequences")
 	case name == "steps" && len(c.sigsNamed(c.module, name)) == 0:
 		c.setSteps(command, scope)
+	case c.spellsSteps(name):
+		c.diagnostics = append(c.diagnostics, *oldSteps(syntax.Name.Span))
+		c.setSteps(command, scope)
 	case name == "univ" || name == "none" || name == "seq/Int":
 		c.errorf(scope.Span, "invalid-scope", "`%s` cannot be given a scope", name)
 	default:

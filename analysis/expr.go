@@ -230,7 +230,9 @@ func (c *checker) binary(b *ast.Binary) term {
 		return c.finish(c.application(b))
 	case ast.Arrow:
 		return c.arrow(model.Expr{Op: model.Product, Span: b.Span, Left: b.Left, Right: b.Right}, c.expr(b.X), c.expr(b.Y))
-	case ast.Union, ast.Difference, ast.Intersection, ast.Override, ast.Domain, ast.Range:
+	case ast.Difference:
+		return c.difference(b)
+	case ast.Union, ast.Intersection, ast.Override, ast.Domain, ast.Range:
 		return c.build(model.Expr{Op: op, Span: b.Span}, c.relation(b.X), c.relation(b.Y))
 	case ast.In, ast.Equal, ast.Less, ast.LessEqual, ast.Greater, ast.GreaterEqual:
 		if b.Negated {
@@ -243,6 +245,26 @@ func (c *checker) binary(b *ast.Binary) term {
 		return c.formulaOf(model.And, b.Span, c.formula(b.X), c.formulaOf(model.After, b.OpSpan.To(b.Span), c.formula(b.Y)))
 	}
 	return c.checkLetter(c.formulaOf(op, b.Span, c.formula(b.X), c.formula(b.Y)), b.Op, b.OpSpan)
+}
+
+// difference leaves two numbers side by side only if they were written so. At a bit width of 4,
+// `0 - 8` is the smallest integer, but through braces or a macro it is a difference of sets.
+func (c *checker) difference(b *ast.Binary) term {
+	x, y := c.relation(b.X), c.relation(b.Y)
+	if x.Op == model.Number && x.Int == 0 && y.Op == model.Number && (!isLiteral(b.X) || !isLiteral(b.Y)) {
+		x = c.sumOf(x.Span, x)
+	}
+	return c.build(model.Expr{Op: model.Difference, Span: b.Span}, x, y)
+}
+
+// isLiteral reports whether e is a number, in any parentheses or the old cast `Int[…]`.
+func isLiteral(e ast.Expr) bool {
+	head, operands := flatten(e, nil)
+	if name, ok := head.(*ast.Name); ok && name.Text == "Int" && len(operands) == 1 {
+		return isLiteral(operands[0].arg)
+	}
+	_, isNumber := head.(*ast.Number)
+	return isNumber
 }
 
 func (c *checker) arrow(shape model.Expr, x, y term) term {

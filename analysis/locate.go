@@ -11,7 +11,6 @@ import (
 
 	"temper/internal/ast"
 	"temper/internal/library"
-	"temper/internal/model"
 	"temper/internal/source"
 	"temper/syntax"
 )
@@ -19,28 +18,29 @@ import (
 // moduleFile is a file that one or more modules instantiate.
 type moduleFile struct {
 	*syntax.Parsed
-	builtin  bool
-	firstSeq source.Span
-	usesMeta bool
+	realPath     string
+	builtin      bool
+	classicNames []string // such as `f'` and `after`, among those that a module opening this one can use
+	firstSeq     source.Span
+	usesMeta     bool
 }
 
-func newModuleFile(parsed *syntax.Parsed, builtin bool) *moduleFile {
-	file := &moduleFile{Parsed: parsed, builtin: builtin}
-	if text := parsed.File.Source.Text; !strings.Contains(text, "seq") && !strings.Contains(text, "$") {
-		return file
+// survey finds what makes a file open more than it says.
+func (f *moduleFile) survey() {
+	if text := f.File.Source.Text; !strings.Contains(text, "seq") && !strings.Contains(text, "$") {
+		return
 	}
-	ast.Inspect(parsed.File, func(n ast.Node) bool {
+	ast.Inspect(f.File, func(n ast.Node) bool {
 		switch n := n.(type) {
 		case *ast.Unary:
-			if n.Op == ast.Seq && file.firstSeq.File == nil {
-				file.firstSeq = n.OpSpan
+			if n.Op == ast.Seq && f.firstSeq.File == nil {
+				f.firstSeq = n.OpSpan
 			}
 		case *ast.Name:
-			file.usesMeta = file.usesMeta || strings.Contains(n.Text, "$")
+			f.usesMeta = f.usesMeta || strings.Contains(n.Text, "$")
 		}
 		return true
 	})
-	return file
 }
 
 func (f *moduleFile) params() []ast.ModuleParam {
@@ -59,7 +59,9 @@ func libraryFile(name string) *moduleFile {
 		return nil
 	}
 	parse, _ := libraryFiles.LoadOrStore(text, sync.OnceValue(func() *moduleFile {
-		return newModuleFile(syntax.Parse(text), true)
+		file := &moduleFile{Parsed: syntax.Parse(text), builtin: true}
+		file.survey()
+		return file
 	}))
 	return parse.(func() *moduleFile)()
 }
@@ -68,11 +70,15 @@ func isBuiltin(file *source.File) bool {
 	return file != nil && strings.HasPrefix(file.Path, "builtin:")
 }
 
-// locate finds the file that `open name` means in from: Alloy, then Markdown, then the library.
-func (c *checker) locate(from *model.Module, name string) (*moduleFile, error) {
-	if !from.Builtin && c.files != nil {
-		stem := modulePath(from.Syntax, name)
-		for _, extension := range []string{".als", ".md"} {
+// locate finds the file that `open name` means in from: Alloy, Markdown, Electrum, then the library.
+func (c *checker) locate(from *moduleFile, name string) (*moduleFile, error) {
+	if !from.builtin && c.files != nil {
+		extensions := []string{".als", ".md", electrumExtension}
+		if isElectrum(from.File) {
+			extensions = []string{electrumExtension, ".als", ".md"}
+		}
+		stem := from.modulePath(name)
+		for _, extension := range extensions {
 			file, err := c.read(stem + extension)
 			if !errors.Is(err, fs.ErrNotExist) && !errors.Is(err, syscall.ENOTDIR) {
 				return file, err
@@ -85,6 +91,22 @@ func (c *checker) locate(from *model.Module, name string) (*moduleFile, error) {
 	return nil, fs.ErrNotExist
 }
 
+// modulePath is where a module lies, without its extension. As in the Analyzer, the way starts
+// from where the file really is. The user's name for the folder is kept if it leads to the same place.
+func (f *moduleFile) modulePath(name string) string {
+	way := filepath.FromSlash(f.File.PathTo(name))
+	written, real := filepath.Dir(f.File.Source.Path), filepath.Dir(f.realPath)
+	for rest, up := strings.CutPrefix(way, parentFolder); up; rest, up = strings.CutPrefix(way, parentFolder) {
+		way, written, real = rest, filepath.Join(written, ".."), filepath.Dir(real)
+	}
+	if written == real || source.RealPath(written) == real {
+		return filepath.Join(written, way)
+	}
+	return filepath.Join(real, way)
+}
+
+const parentFolder = ".." + string(filepath.Separator)
+
 type readResult struct {
 	file *moduleFile
 	err  error
@@ -92,47 +114,32 @@ type readResult struct {
 
 // read asks for each path once.
 func (c *checker) read(path string) (*moduleFile, error) {
-	key := absolute(path)
-	result, known := c.paths[key]
+	result, known := c.paths[path]
 	if !known {
 		var parsed *syntax.Parsed
 		if parsed, result.err = c.files(path); result.err == nil {
-			result.file = c.admit(parsed)
+			result.file = c.admit(parsed, path)
 		}
-		c.paths[key] = result
+		c.paths[path] = result
 	}
 	return result.file, result.err
 }
 
-// admit makes a user's file part of the model.
-func (c *checker) admit(parsed *syntax.Parsed) *moduleFile {
-	c.diagnostics = append(c.diagnostics, parsed.Diagnostics...)
-	c.unreadable = append(c.unreadable, parsed.Diagnostics...)
+// admit makes a user's file part of the model, unless it already is under another name.
+func (c *checker) admit(parsed *syntax.Parsed, path string) *moduleFile {
+	real := source.RealPath(path)
+	if known := c.realPaths[real]; known != nil {
+		return known
+	}
+	file := &moduleFile{Parsed: parsed, realPath: real, builtin: isBuiltin(parsed.File.Source)}
+	c.realPaths[real] = file
+	c.settleDialect(file)
+	file.survey()
+	c.usesMeta = c.usesMeta || file.usesMeta
+	c.diagnostics = append(c.diagnostics, file.Diagnostics...)
+	c.unreadable = append(c.unreadable, file.Diagnostics...)
+	c.hintAtOldSpellings(file)
 	const bytesPerName = 10
 	c.references.once = slices.Grow(c.references.once, len(parsed.File.Source.Text)/bytesPerName)
-	file := newModuleFile(parsed, false)
-	c.usesMeta = c.usesMeta || file.usesMeta
 	return file
-}
-
-func absolute(path string) string {
-	if full, err := filepath.Abs(path); err == nil {
-		return full
-	}
-	return path
-}
-
-// modulePath is where a module lies, without its extension. The opening file's `module a/b/c` line
-// says that the file is two folders below the root of all module names.
-func modulePath(from *ast.File, name string) string {
-	own := []string{""}
-	if from.Header != nil && from.Header.Name != nil {
-		own = strings.Split(from.Header.Name.Text, "/")
-	}
-	wanted := strings.Split(name, "/")
-	for len(own) > 1 && len(wanted) > 1 && own[0] == wanted[0] {
-		own, wanted = own[1:], wanted[1:]
-	}
-	up := strings.Repeat("../", len(own)-1)
-	return filepath.Join(filepath.Dir(from.Source.Path), up, filepath.Join(wanted...))
 }

@@ -26,6 +26,7 @@ const (
 type loader struct {
 	files      Files
 	paths      map[string]readResult
+	realPaths  map[string]*moduleFile
 	instances  map[*moduleFile][]*model.Module
 	opening    []*moduleFile // the chain of files from the root
 	opens      []*opening
@@ -45,9 +46,8 @@ type opening struct {
 }
 
 func (c *checker) loadModules(root *syntax.Parsed) {
-	file := c.admit(root)
-	file.builtin = isBuiltin(root.File.Source)
-	c.paths = map[string]readResult{absolute(root.File.Source.Path): {file: file}}
+	c.paths, c.realPaths = map[string]readResult{}, map[string]*moduleFile{}
+	file := c.admit(root, root.File.Source.Path)
 	c.instances = map[*moduleFile][]*model.Module{}
 	c.incomplete = map[*model.Module]bool{}
 
@@ -92,7 +92,7 @@ func (c *checker) newModule(name string, file *moduleFile) *model.Module {
 // link instantiates what m opens. An argument may come from another `open`, in any order.
 func (c *checker) link(m *model.Module, file *moduleFile) {
 	c.opening = append(c.opening, file)
-	opens := slices.DeleteFunc(c.openings(m, file), func(o *opening) bool { return !c.findFile(o) })
+	opens := slices.DeleteFunc(c.openings(m, file), func(o *opening) bool { return !c.findFile(o, file) })
 	for _, o := range opens {
 		m.Imports = append(m.Imports, &o.Import)
 	}
@@ -184,9 +184,9 @@ func (c *checker) checkArguments(o *opening) {
 	}
 }
 
-func (c *checker) findFile(o *opening) bool {
+func (c *checker) findFile(o *opening, from *moduleFile) bool {
 	var err error
-	o.file, err = c.locate(o.from, o.name)
+	o.file, err = c.locate(from, o.name)
 	span := o.span
 	if o.Syntax != nil {
 		span = o.Syntax.Path.Span
@@ -194,7 +194,7 @@ func (c *checker) findFile(o *opening) bool {
 	cyclic := err == nil && slices.ContainsFunc(c.opening, func(f *moduleFile) bool { return f.File.Source.Path == o.file.File.Source.Path })
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
-		c.report(unknownModule(span, o))
+		c.report(unknownModule(span, o.name, from.modulePath(o.name)))
 	case err != nil:
 		c.errorf(span, "unreadable-module", "module `%s` cannot be read: %v", o.name, err)
 	case cyclic && o.Syntax == nil:

@@ -151,6 +151,13 @@ func newSnippet(m *model.Model, text string, vars []*model.Var) snippet {
 	for name := range m.Root.Names {
 		names = append(names, name)
 	}
+	for _, opened := range m.Root.Nameable[1:] {
+		for name := range opened.Names {
+			if opened.Syntax.Classic && len(name) > 1 {
+				names = append(names, name)
+			}
+		}
+	}
 	for _, v := range vars {
 		names = append(names, v.Name)
 	}

@@ -159,8 +159,14 @@ var rules = []rule{
 	{"open util/boolean\nfact { some Maybe }\n== util/boolean.als\nsig Maybe {}", ""},
 	{"open a\npred p {} run p\n== a.als\npred p {} run nope for 3 Nope", ""},
 	{"open a\nfact { some A }\n== a.md\n---\ntitle: A\n---\n```alloy\nsig A {}\n```\n", ""},
+	{"open a\nmodule main\nopen util/relation\nfact { some A }\n== a.als\nsig A {}", ""},
+	{"open a\nmodule app/main\n== a.als\nsig A {}", "unknown-module a"},
+	{"sig A {} run {} for 3 but 4 Time", "unknown-name Time"},
+	{"var sig A {} sig Time {} run {} for 3 but 4 Time", ""},
 
 	// Warnings.
+	{"sig S in Q {} enum E { P, Q, R }", "enum-order Q"},
+	{"sig S in P {} one sig Z extends H {} enum E { P, Q } enum H { R } sig T in Q {}", ""},
 	{tree + "fact { all d: Dir | some d.owner.age }", "always-empty d.owner"},
 	{tree + "fact { no Dir & File and no Dir & none }", "always-empty Dir & File"},
 	{tree + "fact { Dir != File and Dir in User }", "disjoint-comparison Dir != File; disjoint-comparison Dir in User"},
@@ -182,7 +188,7 @@ var rules = []rule{
 	{tree + "pred p[d: Dir] {} fact { all d, e: Dir | p(d) and\n d in e.sub\n some Typo }", "call-parentheses p; unknown-name Typo"},
 	{tree + "fact { forall d: Dir |\n some d.sub } fact { some Typo }", "syntax :; unknown-name Typo"},
 	{tree + "fact { Dir.sub <> Dir }", "syntax >"},
-	{tree + "fact { disjoint[Dir, Dir.sub] }", "unknown-name disjoint"},
+	{"sig A {} pred disjoint[a, b: A] {} fact { disjoint[A, A] }", ""},
 	{"sig disjoint { f: one disjoint, g: A } sig A {}", ""},
 	{tree + "fact { some nope.sub.has + Dir and typo[Dir] and Dir + sub = Dir }", "unknown-name nope; unknown-name typo; arity Dir + sub"},
 	{"sig A { f: Nope } pred p[x: Gone] { some x.f } fact { p[A.f] and all y: A.f | some y.next }", "unknown-name Nope; unknown-name Gone"},
@@ -194,6 +200,11 @@ var differences = []rule{
 	{tree + "let twice[m, x] = m[m[x]] let down[d] = d.sub fact { some twice[down, Dir] }", ""},
 	{tree + "pred p[a, b: Dir] {} let fromAll = p[Dir] fact { fromAll[Dir] }", ""},
 	{tree + "pred p[d = Dir] {}", "invalid-declaration d = Dir"},
+
+	// Classic names from other modules.
+	{"open a\nfact { some A.after and a/b/p' }\n== a.als\nopen b\n== b.als\nsig A { after: A } pred p' {}", ""},
+	{"open a\nvar sig V {} fact { V' = V and after some V }\n== a.als\nsig A { after: A } fact { some V': A | no V' }", ""},
+	{"open a\nsig B { var f: B } fact { f' = f }\n== a.als\nprivate open b\n== b.als\nsig A { f': A }", ""},
 }
 
 func checkRules(t *testing.T, rules []rule) {

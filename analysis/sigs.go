@@ -75,6 +75,24 @@ func (c *checker) resolveSigs() {
 			param.Type = module.Args[i].Type
 		}
 	}
+	c.warnOfEnumOrder()
+}
+
+// warnOfEnumOrder marks the first member of each enumeration that the Analyzer would put out of its
+// place. It orders the members as it resolves them, which is the order of the model's Sigs.
+func (c *checker) warnOfEnumOrder() {
+	met, warned := map[*model.Sig]int{}, map[*model.Sig]bool{}
+	for _, sig := range c.model.Sigs {
+		enum := sig.Parent
+		if enum == nil || !enum.Enum || warned[enum] {
+			continue
+		}
+		if due := enum.Children[met[enum]]; due != sig {
+			warned[enum] = true
+			c.warnf(sig.NameSpan, "enum-order", "the Analyzer orders `%s` before `%s`, because an earlier signature is declared in it; Temper keeps the order written here. Declare `%s` first, and the two agree", sig.Name, due.Name, enum.Name)
+		}
+		met[enum]++
+	}
 }
 
 func adopt(sig *model.Sig) {

@@ -33,10 +33,6 @@ func (c *checker) unknownName(name *ast.Name, wanted kinds) *source.Diagnostic {
 	if name.Text == "true" || name.Text == "false" {
 		d.Message += ": the true formula is `{}`, the false one is `not {}`, and `util/boolean` has the atoms `True` and `False`"
 	}
-	if name.Text == "disjoint" {
-		d.Message, d.Fixes = "`disjoint` is no longer a keyword: write `disj`", []source.Fix{replaceWith(name.Span, "disj")}
-		return d
-	}
 	if c.suggestions++; c.suggestions > maxSuggestions {
 		return d
 	}
@@ -203,6 +199,10 @@ func publicNames(paragraph ast.Paragraph) []*ast.Name {
 		if !p.Private {
 			return []*ast.Name{p.Name}
 		}
+	case *ast.Enum:
+		if !p.Private {
+			return append([]*ast.Name{p.Name}, p.Members...)
+		}
 	case *ast.Macro:
 		return []*ast.Name{p.Name}
 	}
@@ -243,14 +243,17 @@ func (c *checker) suggestOpens(d *source.Diagnostic, name string, modules []stri
 	}
 }
 
-func unknownModule(span source.Span, o *opening) *source.Diagnostic {
-	d := source.Errorf(span, "unknown-module", "there is no module `%s`: it is not built in, and `%s.als` does not exist", o.name, modulePath(o.from.Syntax, o.name))
-	similar := closest(o.name, library.Names())
-	if libraryFile("util/"+o.name) != nil {
-		similar = []string{"util/" + o.name}
+func unknownModule(span source.Span, name, path string) *source.Diagnostic {
+	d := source.Errorf(span, "unknown-module", "there is no module `%s`: it is not built in, and `%s.als` does not exist", name, path)
+	if strings.HasPrefix(name, "examples/") || strings.HasPrefix(name, "book/") {
+		d.Message += ". The Analyzer has its own `examples/` and `book/` in the folder `models` of its jar, but Temper has none of them: copy this one from there"
 	}
-	for _, name := range similar {
-		d.Fixes = append(d.Fixes, replaceWith(span, name))
+	similar := closest(name, library.Names())
+	if libraryFile("util/"+name) != nil {
+		similar = []string{"util/" + name}
+	}
+	for _, other := range similar {
+		d.Fixes = append(d.Fixes, replaceWith(span, other))
 	}
 	return d
 }
@@ -265,10 +268,7 @@ func endOf(span source.Span) source.Span {
 
 // addOpen inserts an `open`, and any lines that go with it, after the header and the other opens.
 func addOpen(file *ast.File, lines ...string) source.Fix {
-	newline := "\n"
-	if strings.Contains(file.Source.Text, "\r\n") {
-		newline = "\r\n"
-	}
+	newline := newlineOf(file)
 	text := strings.Join(lines, newline)
 	var edit source.Edit
 	switch {
@@ -288,4 +288,11 @@ func addOpen(file *ast.File, lines ...string) source.Fix {
 		edit = source.Edit{Span: source.Span{File: file.Source, Start: start, End: start}, Text: text + newline + newline}
 	}
 	return source.Fix{Title: "Add `" + lines[0] + "`", Edits: []source.Edit{edit}}
+}
+
+func newlineOf(file *ast.File) string {
+	if strings.Contains(file.Source.Text, "\r\n") {
+		return "\r\n"
+	}
+	return "\n"
 }

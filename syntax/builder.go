@@ -40,7 +40,7 @@ func (b *batch[T]) next() *T {
 }
 
 func newBuilder(stream *token.Stream) *builder {
-	file := &ast.File{Source: stream.File, Classic: stream.Classic}
+	file := &ast.File{Source: stream.File, Classic: stream.Classic, OldDisj: stream.OldDisj}
 	for _, c := range stream.Comments {
 		file.Comments = append(file.Comments, stream.Span(c))
 	}

@@ -52,8 +52,8 @@ func (b *builder) header(n cst.Node) {
 			h.Params = append(h.Params, ast.ModuleParam{Name: name, Exactly: exactly})
 		}
 	}
-	if b.file.Header != nil || len(b.file.Opens) > 0 || len(b.file.Paragraphs) > 0 {
-		b.errorf(keyword, "`module` can only come once, at the top of the file")
+	if b.file.Header != nil || len(b.file.Paragraphs) > 0 {
+		b.errorf(keyword, "`module` can only come once, before the first paragraph")
 	}
 	if b.file.Header == nil && h.Name != nil {
 		b.file.Header = h

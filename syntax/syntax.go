@@ -35,6 +35,17 @@ func Parse(f *source.File) *Parsed {
 	return d.Parsed()
 }
 
+// Importing is the file as it reads beside the classic names, such as `f'` or `after`, that the
+// modules it opens declare. That is p itself unless it uses one.
+func (p *Parsed) Importing(names []string) *Parsed {
+	if p.File.Classic || p.stream == nil || !p.stream.Mentions(names) {
+		return p
+	}
+	d := Open(p.File.Source)
+	defer d.Close()
+	return d.parse(names...)
+}
+
 // HeapBlocks counts the blocks of C memory held by all open Documents, for tests of leaks.
 func HeapBlocks() int { return cst.HeapBlocks() }
 
@@ -79,12 +90,12 @@ func (d *Document) Close() {
 	d.parser.Close()
 }
 
-func (d *Document) parse() *Parsed {
+func (d *Document) parse(imported ...string) *Parsed {
 	if len(d.file.Text) > source.MaxSize {
 		tooLarge := source.Errorf(source.Span{File: d.file}, "limit", "%v", source.ErrTooLarge)
 		return &Parsed{File: &ast.File{Source: d.file}, Diagnostics: []source.Diagnostic{*tooLarge}, stream: &token.Stream{}}
 	}
-	stream := token.Scan(d.file)
+	stream := token.Scan(d.file, imported...)
 	b := newBuilder(stream)
 	paragraphs := stream.Paragraphs()
 	shapes := make([]cst.Shape, len(paragraphs))

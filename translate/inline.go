@@ -19,12 +19,14 @@ type inliner struct {
 	substitutions map[substitution]*substitution
 	references    map[*model.Var]*model.Expr
 	recursive     map[*model.Func]bool
+	conversions   map[*model.Expr]*model.Expr // what asSet has made of each number
 }
 
 func newInliner() inliner {
 	return inliner{
 		inlined: map[substituted]*model.Expr{}, substitutions: map[substitution]*substitution{},
 		references: map[*model.Var]*model.Expr{}, recursive: map[*model.Func]bool{},
+		conversions: map[*model.Expr]*model.Expr{},
 	}
 }
 
@@ -71,15 +73,19 @@ func (t *translator) inlineOnce(e *model.Expr, by *substitution) *model.Expr {
 	if inner := t.enterLet(e, by); inner != by {
 		return t.inline(e.Args[1], inner)
 	}
-	e = mapParts(e, func(part *model.Expr) *model.Expr { return t.inline(part, by) })
+	inlined := t.keepConversions(e, mapParts(e, func(part *model.Expr) *model.Expr { return t.inline(part, by) }))
 	if e.Op != model.Call || t.traitsOfFunc(e.Func)&stateful == 0 || t.isRecursive(e.Func) {
-		return e
+		return inlined
 	}
 	var arguments *substitution
 	for i, param := range parameters(e.Func) {
-		arguments = t.extend(arguments, param, e.Args[i])
+		arguments = t.extend(arguments, param, t.asSet(inlined.Args[i]))
 	}
-	return t.inline(e.Func.Body, arguments)
+	body := t.inline(e.Func.Body, arguments)
+	if returnsAsItIs(e.Func.Body, nil) {
+		return body
+	}
+	return t.asSet(body)
 }
 
 // enterLet adds the name that e binds, if e is a `let` whose value depends on the state.

@@ -3,7 +3,8 @@
 // A paragraph with an LTL letter passes through three rewrites of its typed tree. Each is memoised,
 // so its result is a graph that stays small where the text would grow exponentially.
 //
-//   - inline.go substitutes the calls and `let` names that depend on the current state.
+//   - inline.go substitutes the calls and `let` names that depend on the current state, and
+//     keep.go makes up for what a call does besides substituting.
 //   - nnf.go pushes negations down to the atomic formulas.
 //   - embed.go is Figure 2 of the paper, over the names that trace.go finds.
 //
@@ -121,7 +122,7 @@ func newTranslator(m *model.Model) *translator {
 func (t *translator) paragraph(formula *model.Expr, negated bool) *model.Expr {
 	t.at = formula.Span
 	normal := t.nnf(t.inline(formula, nil), negated)
-	embedded := t.embed(normal, t.names().first)
+	embedded := keepStrings(formula, t.embed(normal, t.names().first))
 	if t.traitsOf(normal)&unpolarised != 0 {
 		return model.Formula(model.And, formula.Span, t.names().infinite(formula.Span), embedded)
 	}

@@ -4,7 +4,12 @@
 // expression that could not is a Bad node.
 package ast
 
-import "temper/internal/source"
+import (
+	"path"
+	"strings"
+
+	"temper/internal/source"
+)
 
 // Node is any part of the tree.
 type Node interface{ Range() source.Span }
@@ -22,7 +27,22 @@ type File struct {
 	Opens      []*Open
 	Paragraphs []Paragraph
 	Comments   []source.Span
-	Classic    bool // primes and Alloy 6's keywords are read as parts of names
+	Classic    bool          // primes and Alloy 6's keywords are read as parts of names
+	OldDisj    []source.Span // where a declaration spells `disj` as `disjoint`
+}
+
+// PathTo is where the module that f opens as name lies, from f's folder and without an extension.
+// The line `module a/b/c` says that f is two folders below the root of all module names.
+func (f *File) PathTo(name string) string {
+	own := []string{""}
+	if f.Header != nil && f.Header.Name != nil {
+		own = strings.Split(f.Header.Name.Text, "/")
+	}
+	wanted := strings.Split(name, "/")
+	for len(own) > 1 && len(wanted) > 1 && own[0] == wanted[0] {
+		own, wanted = own[1:], wanted[1:]
+	}
+	return path.Join(strings.Repeat("../", len(own)-1), path.Join(wanted...))
 }
 
 // Header is `module path[exactly Param, ...]`.

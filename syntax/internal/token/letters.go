@@ -1,5 +1,7 @@
 package token
 
+import "strings"
+
 // findLetters turns X, G, F, U and R into operators unless the file declares them. Without the
 // trace module, that is done only where a name would make no sense, so that analysis can tell the
 // user which `open` is missing.
@@ -29,7 +31,8 @@ func (s *Stream) findLetters(declared declarations) {
 func (s *Stream) opensTrace() bool {
 	for i, t := range s.Tokens {
 		if t.Kind == Open {
-			if path := s.Word(s.at(i + 1)); path == "trace" || path == "util/traces" {
+			if path := s.Word(s.at(i + 1)); path == "trace" || path == "util/traces" ||
+				strings.HasSuffix(path, "/trace") && s.kind(i+2) == LeftBracket && s.kind(i+4) == RightBracket {
 				return true
 			}
 		}

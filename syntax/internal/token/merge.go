@@ -1,6 +1,10 @@
 package token
 
-import "temper/internal/ast"
+import (
+	"strings"
+
+	"temper/internal/ast"
+)
 
 // rewrite replaces the tokens by what next makes of them; next also tells how many it used.
 // It is asked only about a token that is, or comes before, one of the kinds in the set. It may look
@@ -22,6 +26,23 @@ func (s *Stream) rewrite(kinds [Kinds]bool, next func(i int, last Token) (Token,
 		i += used
 	}
 	s.Tokens = tokens[:kept]
+}
+
+// mergeFolders makes a name of the `..` or `.` in the path of an `open`, which older tools allow.
+func (s *Stream) mergeFolders() {
+	if !strings.Contains(s.Code, "./") {
+		return
+	}
+	inPath := false
+	s.rewrite([Kinds]bool{Dot: true, Slash: true}, func(i int, last Token) (Token, int) {
+		inPath = last.Kind == Open || inPath && (last.Kind == Slash || s.kind(i) == Slash)
+		for _, dots := range []string{"..", "."} {
+			if inPath && strings.HasPrefix(s.Code[s.Tokens[i].Start:], dots+"/") && s.kind(i+len(dots)) == Slash {
+				return Token{Kind: Name, Merged: true}, len(dots)
+			}
+		}
+		return s.Tokens[i], 1
+	})
 }
 
 // mergePaths makes one token of `a/b/c`.

@@ -112,18 +112,21 @@ type Stream struct {
 	Tokens      []Token
 	Comments    []Token
 	Classic     bool
+	OldDisj     []source.Span // where `disj` is spelt `disjoint`
 	Diagnostics []source.Diagnostic
 }
 
-// Scan reads a file's tokens.
-func Scan(f *source.File) *Stream {
+// Scan reads a file's tokens. The imported names are those of classic Alloy that it can see in
+// the modules that it opens.
+func Scan(f *source.File, imported ...string) *Stream {
 	s := &Stream{File: f, Code: code(f)}
 	s.Tokens = make([]Token, 0, min(len(s.Code)/2, 1<<19)+1)
 	s.lex(0, len(s.Code), true)
+	s.mergeFolders()
 	s.mergePaths()
-	s.retireDisjoint()
+	s.readDisjoint()
 	declared := s.declaredNames()
-	s.chooseDialect(declared)
+	s.chooseDialect(declared, s.usesOf(imported))
 	s.mergeOperators()
 	s.classify()
 	s.findLetters(declared)

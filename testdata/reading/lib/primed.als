@@ -1,0 +1,4 @@
+module lib/primed
+sig A { f, f', after: set A }
+fun g: set A { A.f }
+fun g': set A { A.f' }
