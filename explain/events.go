@@ -4,8 +4,10 @@ import (
 	"slices"
 	"strings"
 
+	"temper/explain/internal/tree"
 	"temper/internal/eval"
 	"temper/internal/model"
+	"temper/internal/recast"
 )
 
 // maxSimultaneous limits the events named for one step.
@@ -25,12 +27,14 @@ type event struct {
 	label  string
 	step   int
 	picked choice
+
+	stutters bool // its predicate says only that things stay as they are
 }
 
 // labeller looks for the formula that describes every step, and reads it at each.
 type labeller struct {
 	*scene
-	stepping finder // what looks at the next state
+	stepping tree.Finder // what looks at the next state
 	best     []event
 	score    choice
 }
@@ -41,10 +45,10 @@ func (s *scene) events() []string {
 		return nil
 	}
 	l := &labeller{scene: s}
-	l.stepping = newFinder(l.looksAhead)
+	l.stepping = tree.NewFinder(l.looksAhead)
 	for _, module := range s.model.Modules {
 		for _, fact := range module.Facts {
-			if fact.Sig == nil && !isLibrary(s.model, module) {
+			if fact.Sig == nil && !recast.IsLibrary(s.model, module) {
 				l.search(s.adopt(fact.Body), nil, yes)
 			}
 		}
@@ -69,7 +73,7 @@ func (l *labeller) looksAhead(e *model.Expr) bool {
 	if e.Op != model.Call || l.line == nil {
 		return e.Op == model.Prime || e.Op == model.After
 	}
-	return l.callsOrder(e, "next") || l.callsOrder(e, "prev") || callsUser(l.model, e) && len(l.statesGivenTo(e)) > 1
+	return l.callsOrder(e, "next") || l.callsOrder(e, "prev") || recast.CallsUser(l.model, e) && len(l.statesGivenTo(e)) > 1
 }
 
 func labelOf(events []event, step int) string {
@@ -94,7 +98,7 @@ func (s *scene) stateCount() int {
 
 // search goes through what must be so if e has a value at the start, for formulas about every step.
 func (l *labeller) search(e *model.Expr, env *eval.Env, value truth) {
-	if !l.stepping.in(e) || l.ctx.Err() != nil {
+	if !l.stepping.In(e) || l.ctx.Err() != nil {
 		return
 	}
 	switch {
@@ -107,7 +111,7 @@ func (l *labeller) search(e *model.Expr, env *eval.Env, value truth) {
 	case e.Op == model.Implies && value == no:
 		l.search(e.Args[0], env, yes)
 		l.search(e.Args[1], env, no)
-	case e.Op == model.Let || callsUser(l.model, e):
+	case e.Op == model.Let || recast.CallsUser(l.model, e):
 		if body, inner := l.enter(e, env); body != nil {
 			l.search(body, inner, value)
 		}
@@ -128,14 +132,14 @@ func (l *labeller) search(e *model.Expr, env *eval.Env, value truth) {
 
 // searchStates reads `all s: State, ... | body` at each state.
 func (l *labeller) searchStates(e *model.Expr, env *eval.Env) {
-	variables := variablesOf(e.Decls)
+	variables := tree.Variables(e.Decls)
 	i := slices.IndexFunc(variables, func(v *model.Var) bool { return l.isState(v.Type) })
 	if i < 0 {
 		return
 	}
 	var found []event
 	l.bindings(e, env, 0, func(inner *eval.Env) bool {
-		found = append(found, l.taken(e.Args[0], inner, place{step: l.stateOf(varRef(variables[i]), inner)}, unpicked)...)
+		found = append(found, l.taken(e.Args[0], inner, place{step: l.stateOf(tree.VarRef(variables[i]), inner)}, unpicked)...)
 		return true
 	})
 	l.consider(found)
@@ -170,7 +174,7 @@ type place struct{ position, step int }
 
 // taken finds the calls that make a formula true, or an expression non-empty.
 func (l *labeller) taken(e *model.Expr, env *eval.Env, at place, picked choice) (events []event) {
-	if !l.stepping.in(e) {
+	if !l.stepping.In(e) {
 		return nil
 	}
 	holds := func(part *model.Expr) bool {
@@ -188,9 +192,15 @@ func (l *labeller) taken(e *model.Expr, env *eval.Env, at place, picked choice) 
 		}
 	case model.Or, model.Union, model.IsSome, model.IsOne, model.Join:
 		// Events may be reified, as in `some { f: File | upload[f] }`.
-		for i := 0; i < len(e.Args) && events == nil; i++ {
-			if holds(e.Args[i]) {
-				events = l.taken(e.Args[i], env, at, byCase)
+		for _, arg := range e.Args {
+			if events != nil && (events[0].stutters || !l.changesNothing(events[0].step)) {
+				break
+			}
+			if !holds(arg) {
+				continue
+			}
+			if found := l.taken(arg, env, at, byCase); events == nil || found != nil && found[0].stutters {
+				events = found
 			}
 		}
 	case model.Implies:

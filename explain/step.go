@@ -1,17 +1,22 @@
 package explain
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
+	"temper/explain/internal/tree"
 	"temper/internal/eval"
+	"temper/internal/instance"
 	"temper/internal/model"
+	"temper/internal/recast"
+	"temper/internal/timeline"
 )
 
 // called names a call, unless its predicate only chooses among others.
 func (l *labeller) called(call *model.Expr, env *eval.Env, at place, picked choice) []event {
 	body, inner := l.enter(call, env)
-	if body == nil || !callsUser(l.model, call) {
+	if body == nil || !recast.CallsUser(l.model, call) {
 		return nil
 	}
 	if !call.Type.Formula {
@@ -26,28 +31,86 @@ func (l *labeller) called(call *model.Expr, env *eval.Env, at place, picked choi
 	if !isStep {
 		return nil
 	}
+	label, known := l.label(call, env, at.position)
+	// With nothing to choose among, a call is a constraint on every step, unless its arguments tell the steps apart.
+	if !known || picked == unpicked && label == call.Func.Name {
+		return nil
+	}
+	return []event{{label, step, picked, label == call.Func.Name && onlyEquates(body)}}
+}
+
+// label is a call with the values of its arguments, other than states.
+func (l *labeller) label(call *model.Expr, env *eval.Env, position int) (label string, known bool) {
 	var arguments []string
 	for _, arg := range call.Args {
 		if len(l.statesIn(arg)) > 0 {
 			continue
 		}
-		text, known := l.steadyText(arg, env, moment(at.position))
+		text, known := l.steadyText(arg, env, moment(position))
 		if !known {
-			return nil
+			return "", false
 		}
 		arguments = append(arguments, text)
 	}
-	label := call.Func.Name
-	if len(arguments) > 0 {
-		label += "[" + strings.Join(arguments, ", ") + "]"
+	if len(arguments) == 0 {
+		return call.Func.Name, true
 	}
-	return []event{{label, step, picked}}
+	return call.Func.Name + "[" + strings.Join(arguments, ", ") + "]", true
+}
+
+// onlyEquates reports whether a formula is made of equations whose sides read the same relations, as frame conditions are.
+func onlyEquates(e *model.Expr) bool {
+	relations := func(side *model.Expr) map[any]bool {
+		read := map[any]bool{}
+		for _, part := range tree.Nodes(side) {
+			if part.Op == model.FieldRef || part.Op == model.SigRef && part.Sig.Var {
+				read[[2]any{part.Field, part.Sig}] = true
+			}
+		}
+		return read
+	}
+	return !tree.Mentions(e, func(part *model.Expr) bool {
+		switch part.Op {
+		case model.Equal:
+			return !maps.Equal(relations(part.Args[0]), relations(part.Args[1]))
+		case model.And, model.Call, model.ForAll, model.Let:
+			return false
+		}
+		return part.Type.Formula || part.Op == model.Union || part.Op == model.Difference || part.Op == model.Override
+	})
+}
+
+// changesNothing reports whether the state after a step has the values of the one before.
+func (l *labeller) changesNothing(step int) bool {
+	after := l.successor(step)
+	if after < 0 {
+		return false
+	}
+	if l.line == nil {
+		return maps.EqualFunc(l.in.States[step].Sigs, l.in.States[after].Sigs, instance.Relation.Equal) &&
+			maps.EqualFunc(l.in.States[step].Fields, l.in.States[after].Fields, instance.Relation.Equal)
+	}
+	for field, value := range l.in.States[0].Fields {
+		column := timeline.StateColumn(field.Type, l.line.Sig)
+		if column < 0 || timeline.Hidden(l.model, field.Owner) {
+			continue
+		}
+		for _, tuple := range value.Tuples {
+			for _, pair := range [][2]int{{step, after}, {after, step}} {
+				moved := slices.Clone(tuple)
+				if moved[column] = l.line.Atoms[pair[1]]; tuple[column] == l.line.Atoms[pair[0]] && !value.Has(moved) {
+					return false
+				}
+			}
+		}
+	}
+	return true
 }
 
 // isChoice reports whether a formula is a disjunction, under `some` or `let` perhaps.
 func isChoice(e *model.Expr) bool {
 	for e.Op == model.ForSome || e.Op == model.Let || e.Op == model.And && len(e.Args) == 1 {
-		e = bodyOf(e)
+		e = tree.Body(e)
 	}
 	return e.Op == model.Or || e.Op == model.IfElse
 }
@@ -62,10 +125,10 @@ func (l *labeller) stepOf(call *model.Expr, env *eval.Env, current int) (step in
 	case len(states) > 1:
 		i := slices.IndexFunc(states, func(from int) bool { return l.successor(from) >= 0 && slices.Contains(states, l.successor(from)) })
 		return states[max(i, 0)], i >= 0
-	case !l.stepping.in(call.Func.Body):
+	case !l.stepping.In(call.Func.Body):
 		return 0, false
 	case len(states) == 0:
-	case mentions(call.Func.Body, func(e *model.Expr) bool { return l.callsOrder(e, "next") }):
+	case tree.Mentions(call.Func.Body, func(e *model.Expr) bool { return l.callsOrder(e, "next") }):
 		current = states[0]
 	default: // it looks back from its state
 		current = states[0] - 1
