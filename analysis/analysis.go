@@ -8,7 +8,9 @@
 //   - paragraphs.go checks bodies. In a model that opens `trace`, embed.go types each one with and
 //     without the state column of mutable fields and keeps the reading that applies;
 //     unchosen.go finds what is then about all states at once.
-//   - commands.go resolves targets and scopes, and warnings.go inspects the finished trees.
+//   - commands.go resolves targets and scopes, and warnings.go inspects the finished trees, with
+//     relevance_branches.go (branches that cannot matter), traps.go (labels taken for calls) and
+//     literals.go (numbers too wide for a command).
 //   - report.go publishes the messages, less those that echoes.go traces to a syntax error.
 //
 // An expression is typed in two directions. expr.go, binders.go, apply.go and macro.go build a term

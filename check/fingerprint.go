@@ -1,8 +1,8 @@
 package check
 
 import (
+	"crypto/rand"
 	"crypto/sha256"
-	"fmt"
 	"slices"
 
 	"temper/internal/instance"
@@ -12,7 +12,8 @@ import (
 )
 
 // Fingerprint is equal for two commands only if they have the same answer under the same Options.
-// Comments, layout, other commands and whatever the command does not reach are left out.
+// It covers all that the checker is given but positions, comments, other commands and the
+// functions and assertions that the command does not reach.
 func Fingerprint(m *model.Model, command *model.Command) [32]byte {
 	return Fingerprinter(m)(command)
 }
@@ -23,21 +24,17 @@ func Fingerprinter(m *model.Model) func(*model.Command) [32]byte {
 	var digest [32]byte
 	return func(command *model.Command) (fingerprint [32]byte) {
 		err := contain(func() error {
-			problem, err := translate.Problem(m, command)
-			if err != nil {
-				return err
-			}
 			if common == nil {
-				common = outlineOfFacts(problem)
+				common = outlineOf(m)
 				digest = sha256.Sum256(common.bytes)
 			}
 			own := outline{bytes: slices.Clone(digest[:]), numbers: map[any]int{}, before: common}
-			own.goal(problem)
+			own.add(command)
 			fingerprint = sha256.Sum256(own.bytes)
 			return nil
 		})
 		if err != nil {
-			return sha256.Sum256(fmt.Append(nil, err, command.Span.Start, m.Root.Syntax.Source.Text))
+			return sha256.Sum256([]byte(rand.Text())) // equal to no other, so nothing is kept
 		}
 		return fingerprint
 	}
@@ -50,14 +47,12 @@ func Carry(r Result, m *model.Model, command *model.Command) Result {
 		// It succeeded for the other command, and so it does for this one.
 		r.Problem, _ = translate.Problem(m, command)
 		if r.Instance != nil || r.Err != nil {
-			before, after = outlineOfFacts(old), outlineOfFacts(r.Problem)
-			before.goal(old)
-			after.goal(r.Problem)
+			before, after = outlineOfProblem(old), outlineOfProblem(r.Problem)
 		}
 	}
 	if r.Err != nil {
 		moved := source.Errorf(command.Span, r.Err.Code, "%s", r.Err.Message)
-		if i := slices.Index(before.spans, r.Err.Span); i >= 0 {
+		if i := slices.Index(before.spans, r.Err.Span); i >= 0 && r.Err.Span.File != nil {
 			moved.Span = after.spans[i]
 		}
 		r.Err = moved
@@ -66,6 +61,13 @@ func Carry(r Result, m *model.Model, command *model.Command) Result {
 		r.Instance = restate(r.Instance, func(object any) any { return after.objects[before.numbers[object]] })
 	}
 	return r
+}
+
+// outlineOfProblem also has the variables that the embedding makes.
+func outlineOfProblem(problem *model.Problem) *outline {
+	o := outlineOf(problem.Model)
+	o.add(problem.Command, problem)
+	return o
 }
 
 func restate(old *instance.Instance, twin func(any) any) *instance.Instance {
