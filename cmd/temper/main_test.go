@@ -11,11 +11,17 @@ import (
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
+	"github.com/spf13/cobra"
 )
 
 var update = flag.Bool("update", false, "rewrite the golden files in the scripts")
 
 func TestMain(m *testing.M) {
+	// tools/release/emulate names a folder with another platform's temper in it.
+	if folder := os.Getenv("TEMPER_PROGRAM_FOLDER"); folder != "" {
+		cobra.CheckErr(os.Setenv("PATH", folder+string(os.PathListSeparator)+os.Getenv("PATH")))
+		os.Exit(m.Run())
+	}
 	testscript.Main(m, map[string]func(){"temper": main})
 }
 

@@ -1,13 +1,15 @@
-// Command release builds the release archive for this platform, and keeps NOTICES.md current.
+// Command release builds the release packages, and keeps NOTICES.md current.
 //
-//	go run ./tools/release [-version V] [-out DIR]
+//	go run ./tools/release [-platforms all] [-vsix] [-version V] [-out DIR]
 //	go run ./tools/release -notices
 //
-// archive.go says what goes into the archive, and notices.go finds the licences of what the binary holds.
+// release.go says what goes into a package, platform.go builds the program, archive.go packs it, and notices.go
+// finds the licences of what it holds. The script emulate tests the builds for other platforms.
 package main
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"flag"
 	"fmt"
@@ -18,45 +20,45 @@ import (
 )
 
 func main() {
-	version := flag.String("version", "", "the version to stamp (default: git's name for the commit)")
-	out := flag.String("out", "", "the folder for the archive (default: dist in the checkout)")
-	onlyNotices := flag.Bool("notices", false, "rewrite "+noticesFile+" instead of building an archive")
+	r := release{buildFlags: []string{"-trimpath"}}
+	flag.StringVar(&r.version, "version", "", "the version to stamp (default: git's name for the commit)")
+	flag.StringVar(&r.out, "out", "", "the folder for the packages (default: dist in the checkout)")
+	flag.BoolVar(&r.extension, "vsix", false, "also package the VS Code extension, with Node.js")
+	list := flag.String("platforms", "", fmt.Sprintf("build with zig for all, or for some of %v, with commas between (default: this machine, with its C compiler)", platforms))
+	onlyNotices := flag.Bool("notices", false, "rewrite "+noticesFile+" instead of building")
 	flag.Parse()
-	if err := run(*version, *out, *onlyNotices); err != nil {
+	if err := run(r, *list, *onlyNotices); err != nil {
 		fmt.Fprintln(os.Stderr, "release:", err)
 		os.Exit(1)
 	}
 }
 
-func run(version, out string, onlyNotices bool) error {
+func run(r release, list string, onlyNotices bool) (err error) {
 	if flag.NArg() > 0 {
 		return fmt.Errorf("unexpected argument %q; see -help", flag.Arg(0))
 	}
-	root, err := findCheckout()
-	if err != nil {
+	if r.platforms, err = choosePlatforms(list); err != nil {
+		return err
+	}
+	if r.checkout, err = findCheckout(); err != nil {
 		return err
 	}
 	if onlyNotices {
-		text, err := root.notices()
+		text, err := r.notices()
 		if err != nil {
 			return err
 		}
-		return os.WriteFile(root.path(noticesFile), text, 0o644)
+		return os.WriteFile(r.path(noticesFile), text, 0o644)
 	}
-	if version == "" {
-		if version, err = root.output("git", "describe", "--tags", "--always", "--dirty"); err != nil {
+	if r.version == "" {
+		if r.version, err = r.output("git", "describe", "--tags", "--always", "--dirty"); err != nil {
 			return err
 		}
 	}
-	if out == "" {
-		out = root.path("dist")
-	}
-	archive, err := root.release(version, out, "-trimpath")
-	if err != nil {
+	if r.out, err = filepath.Abs(cmp.Or(r.out, r.path("dist"))); err != nil {
 		return err
 	}
-	_, err = fmt.Println(archive)
-	return err
+	return r.write(func(path string) { fmt.Println(path) })
 }
 
 // checkout is the root folder of Temper's source.

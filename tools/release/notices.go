@@ -76,6 +76,8 @@ func (c checkout) components() ([]component, error) {
 		{"The Go runtime and standard library", kept("go.txt")},
 		{"The tree-sitter runtime and parser headers", kept("tree-sitter.txt")},
 		{"ICU's Unicode headers, in the tree-sitter runtime", kept("icu.txt")},
+		{"Zig's compiler runtime, in the release archives", kept("zig.txt")},
+		{"The mingw-w64 start-up code, on Windows", kept("mingw-w64.txt")},
 		{"dagre and graphlib, in the trace viewer", []string{c.path("report/internal/viewer/dagre/LICENSE")}},
 	}
 	folders, err := c.linkedModules()

@@ -1,11 +1,13 @@
 package main
 
 import (
+	"archive/zip"
 	"bytes"
 	"debug/buildinfo"
+	"fmt"
+	"io/fs"
 	"os"
 	"os/exec"
-	"path/filepath"
 	"strings"
 	"testing"
 )
@@ -35,9 +37,26 @@ func TestModuleWithoutLicenceIsRefused(t *testing.T) {
 
 func TestBadVersionIsRefused(t *testing.T) {
 	for _, version := range []string{"", "release/1", "1 beta", "-1"} {
-		if _, err := checkout(".").release(version, t.TempDir()); err == nil || !strings.Contains(err.Error(), "file name") {
+		if err := (release{version: version, out: t.TempDir()}).write(nil); err == nil || !strings.Contains(err.Error(), "file name") {
 			t.Errorf("%q: got %v", version, err)
 		}
+	}
+}
+
+func TestChoosingPlatforms(t *testing.T) {
+	if got := must(choosePlatforms("darwin-arm64,windows-amd64"))(t); fmt.Sprint(got) != "[darwin-arm64 windows-amd64]" {
+		t.Errorf("got %v", got)
+	}
+	if _, err := choosePlatforms("linux-amd64,macos"); err == nil || !strings.Contains(err.Error(), "darwin-arm64") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestZipHoldsOneFolder(t *testing.T) {
+	packed := must(archive{folder: "temper-v1", files: contents{"docs/a.md": []byte("text")}}.zip())(t)
+	unpacked := must(zip.NewReader(bytes.NewReader(packed), int64(len(packed))))(t)
+	if got := must(fs.ReadFile(unpacked, "temper-v1/docs/a.md"))(t); string(got) != "text" {
+		t.Errorf("got %q", got)
 	}
 }
 
@@ -47,10 +66,15 @@ func TestArchiveWorksOutsideTheCheckout(t *testing.T) {
 		t.Skip("a release is built from a git clone")
 	}
 	elsewhere := checkout(t.TempDir())
-	archive := must(root.release("v1.2.3", t.TempDir()))(t) // without -trimpath, the build cache serves
-	must(elsewhere.output("tar", "xzf", archive))(t)
-	unpacked := checkout(elsewhere.path(strings.TrimSuffix(filepath.Base(archive), ".tar.gz")))
-	program := must(exec.LookPath(unpacked.path(programName())))(t)
+	var archive string
+	// Without -trimpath, the build cache serves.
+	r := release{checkout: root, version: "v1.2.3", out: t.TempDir(), platforms: []platform{thisMachine}}
+	if err := r.write(func(path string) { archive = path }); err != nil {
+		t.Fatal(err)
+	}
+	must(elsewhere.output("tar", "xf", archive))(t)
+	unpacked := checkout(elsewhere.path("temper-v1.2.3-" + thisMachine.String()))
+	program := must(exec.LookPath(unpacked.path(thisMachine.programName())))(t)
 
 	if got := must(elsewhere.output(program, "version"))(t); got != "temper v1.2.3" {
 		t.Errorf("got the version %q", got)

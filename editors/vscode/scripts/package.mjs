@@ -1,10 +1,11 @@
 // Builds temper-TARGET.vsix with the server inside. For another platform, name its C compiler in CC
-// and the target as an argument: `npm run package -- linux-arm64`.
+// and the target as an argument: `npm run package -- linux-arm64`. tools/release passes a built program as --server.
 
 import { execFileSync } from "node:child_process";
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { parseArgs } from "node:util";
 import { createVSIX } from "@vscode/vsce";
 import { build } from "esbuild";
 
@@ -22,8 +23,7 @@ function goPlatform(target) {
   process.exit(2);
 }
 
-function buildServer(platform, version) {
-  const program = join(stage, "bin", platform.GOOS === "windows" ? "temper.exe" : "temper");
+function buildServer(program, platform, version) {
   execFileSync("go", ["build", "-trimpath", "-ldflags", `-s -w -X main.version=${version}`, "-o", program, "./cmd/temper"], {
     cwd: repository,
     env: { ...process.env, ...platform, CGO_ENABLED: "1" }, // the parser is in C
@@ -57,13 +57,16 @@ function noticeOf(folder) {
   return `## ${name} ${version}\n\n\`\`\`\n${readFileSync(join(folder, licence), "utf8").trim()}\n\`\`\`\n`;
 }
 
-const target = process.argv[2] ?? `${process.platform}-${process.arch}`;
+const { positionals, values: options } = parseArgs({ allowPositionals: true, options: { server: { type: "string" }, out: { type: "string" } } });
+const target = positionals[0] ?? `${process.platform}-${process.arch}`;
 const platform = goPlatform(target);
 const manifest = readManifest(here);
 for (const key of ["scripts", "dependencies", "devDependencies"]) delete manifest[key];
 
 rmSync(stage, { recursive: true, force: true });
-buildServer(platform, manifest.version);
+const program = join(stage, "bin", platform.GOOS === "windows" ? "temper.exe" : "temper");
+if (options.server) cpSync(options.server, program);
+else buildServer(program, platform, manifest.version);
 const libraries = await buildClient();
 writeFileSync(join(stage, "NOTICES-npm.md"), ["# Libraries in extension.js\n", ...libraries.map(noticeOf)].join("\n"));
 for (const name of ["LICENSE", "NOTICES.md"]) cpSync(join(repository, name), join(stage, name));
@@ -71,4 +74,5 @@ for (const name of ["README.md", "language"]) cpSync(join(here, name), join(stag
 writeFileSync(join(stage, "package.json"), JSON.stringify(manifest, null, 2));
 writeFileSync(join(stage, ".vscodeignore"), "");
 
-await createVSIX({ cwd: stage, packagePath: join(here, `temper-${target}.vsix`), target, dependencies: false, allowMissingRepository: true });
+const packagePath = options.out ?? join(here, `temper-${target}.vsix`);
+await createVSIX({ cwd: stage, packagePath, target, dependencies: false, allowMissingRepository: true });
