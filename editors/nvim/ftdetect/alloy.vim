@@ -1,1 +1,1 @@
-autocmd BufNewFile,BufRead *.als setfiletype alloy
+autocmd BufNewFile,BufRead *.als,*.ele setfiletype alloy

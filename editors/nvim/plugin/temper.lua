@@ -12,3 +12,6 @@ end, {
     return require('temper.commands').complete(lead, line:sub(1, column))
   end,
 })
+
+vim.keymap.set('n', '<Plug>(temper-run)', '<Cmd>Temper run<CR>', { desc = 'Run the Alloy command under the cursor' })
+vim.keymap.set('n', '<Plug>(temper-trace)', '<Cmd>Temper trace<CR>', { desc = "Step through the command's instance" })

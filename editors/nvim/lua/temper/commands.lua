@@ -9,11 +9,32 @@ local M = {}
 
 local KINDS = { 'instance', 'configuration', 'step' }
 
+---The current buffer, or in one of the splits the model that it shows.
+---@return integer
+local function model_buffer()
+  local buffer = vim.api.nvim_get_current_buf()
+  return trace.origin(buffer) or translation.origin(buffer) or buffer
+end
+
+---The command that the trace split shows, if the cursor is there, or else the one under the model's cursor.
+---@param buffer integer
+---@return temper.Subject?
+local function subject_at_cursor(buffer)
+  local _, shown = trace.origin(vim.api.nvim_get_current_buf())
+  local window = buffer == vim.api.nvim_get_current_buf() and 0 or vim.fn.bufwinid(buffer)
+  if shown or window == -1 then
+    return shown
+  end
+  local attached = client.of(buffer)
+  local encoding = attached and attached.offset_encoding or 'utf-16'
+  return { position = vim.lsp.util.make_position_params(window, encoding --[[@as lsp.PositionEncodingKind]]).position }
+end
+
 ---@return string[]
 local function command_names()
   return vim.tbl_map(function(command)
     return command.name
-  end, status.commands(vim.api.nvim_get_current_buf()))
+  end, status.commands(model_buffer()))
 end
 
 ---Makes a subcommand act on the model's command of that name, or else on the one under the cursor.
@@ -22,10 +43,11 @@ end
 local function on_command(action)
   return function(buffer, name)
     if name == '' then
-      local attached = client.of(buffer)
-      local encoding = attached and attached.offset_encoding or 'utf-16'
-      local cursor = vim.lsp.util.make_position_params(0, encoding --[[@as lsp.PositionEncodingKind]])
-      return action(buffer, { position = cursor.position })
+      local subject = subject_at_cursor(buffer)
+      if subject then
+        return action(buffer, subject)
+      end
+      return client.warn('the model is in no window, so name a command')
     end
     for _, command in ipairs(status.commands(buffer)) do
       if command.name == name then
@@ -66,6 +88,7 @@ local subcommands = {
     end,
     choices = command_names,
   },
+  certify = { run = sender('temper.certify'), choices = command_names },
   trace = { run = on_command(trace.open), choices = command_names },
   view = { run = sender('temper.showInstance'), choices = command_names },
   next = {
@@ -104,7 +127,7 @@ function M.dispatch(text)
   elseif argument ~= '' and not subcommand.choices then
     client.warn(name .. ' takes no argument')
   else
-    subcommand.run(vim.api.nvim_get_current_buf(), argument)
+    subcommand.run(model_buffer(), argument)
   end
 end
 

@@ -21,6 +21,7 @@ function M.defaults()
     filetypes = { 'alloy' },
     root_markers = { '.git' },
     capabilities = { experimental = { temperStatus = true }, workspace = { configuration = true } },
+    settings = { temper = { inlayHints = { verdicts = false } } }, -- the lens has the verdict, on the same line
     handlers = {
       ['temper/status'] = function(_, status, context)
         require('temper.virtual_text').adapt(context.client_id)

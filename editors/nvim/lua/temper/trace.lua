@@ -31,6 +31,17 @@ local function current()
   return opened and split.exists(opened.buffer) and opened or nil
 end
 
+---In the trace split, the model's buffer and the command that is shown.
+---@param buffer integer
+---@return integer? source
+---@return temper.Subject? subject
+function M.origin(buffer)
+  local trace = current()
+  if trace and trace.buffer == buffer then
+    return trace.source, { id = trace.instance.id }
+  end
+end
+
 ---@param trace temper.Trace
 local function draw(trace)
   if trace ~= current() then

@@ -14,6 +14,13 @@ local function draw(result)
   split.fill(shown.buffer --[[@as integer]], shown.lines)
 end
 
+---In the translation's split, the model's buffer.
+---@param buffer integer
+---@return integer?
+function M.origin(buffer)
+  return buffer == shown.buffer and shown.source or nil
+end
+
 ---@param source integer
 function M.open(source)
   client.execute(source, 'temper.translate', {}, function(result)
