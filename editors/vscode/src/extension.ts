@@ -21,6 +21,7 @@ export function activate(context: ExtensionContext): void {
   const actions: Record<string, (clicked?: unknown) => unknown> = {
     "temper.runAtCursor": () => server.execute("temper.run", atCursor()),
     "temper.runFile": (clicked) => server.execute("temper.runAll", { uri: chosenModel(clicked).toString() }),
+    "temper.certifyAtCursor": () => server.execute("temper.certify", atCursor()),
     "temper.stop": () => server.execute("temper.cancel", {}),
     "temper.showAtCursor": () => panel.show(atCursor()),
     "temper.showTranslation": (clicked) => translation.show(chosenModel(clicked)),

@@ -6,6 +6,7 @@ export interface CommandStatus {
   id: string;
   kind: "run" | "check";
   name: string;
+  title?: string;
   implicit: boolean;
   range: Range;
   state: "idle" | "queued" | "running" | "done" | "cancelled" | "blocked";
@@ -13,6 +14,11 @@ export interface CommandStatus {
   outcome?: "sat" | "unsat" | "timeout" | "error";
   expected: boolean;
   severity?: 1 | 2 | 3 | 4;
+  doubt?: string;
+  proved?: boolean;
+  certified?: boolean;
+  certifiable?: boolean;
+  certifying?: boolean;
   hasInstance: boolean;
   milliseconds: number;
 }
@@ -47,6 +53,7 @@ export interface Translation {
 export interface ServerCommands {
   "temper.run": { argument: Subject & { wait?: boolean }; result: DocumentStatus };
   "temper.runAll": { argument: Subject; result: DocumentStatus };
+  "temper.certify": { argument: Subject & { wait?: boolean }; result: DocumentStatus };
   "temper.cancel": { argument: Partial<Subject>; result: null };
   "temper.instance": { argument: Subject; result: Instance };
   "temper.next": { argument: Subject & { kind: string; state: number }; result: Instance };
@@ -54,8 +61,18 @@ export interface ServerCommands {
   "temper.translate": { argument: Subject; result: Translation };
 }
 
-export const titleOf = (command: CommandStatus): string => `${command.kind} ${command.name}`;
+export const titleOf = (command: CommandStatus): string => command.title ?? `${command.kind} ${command.name}`;
 
 export const isPending = ({ state }: CommandStatus): boolean => state === "queued" || state === "running";
 
-export const isDecided = ({ outcome }: CommandStatus): boolean => outcome === "sat" || outcome === "unsat";
+/** Only "expected" may be drawn as a success. */
+export type Standing = "expected" | "doubtful" | "unexpected" | "undecided";
+
+export function standingOf({ outcome, expected, doubt }: CommandStatus): Standing {
+  if (outcome !== "sat" && outcome !== "unsat") return "undecided";
+  if (!expected) return "unexpected";
+  return doubt ? "doubtful" : "expected";
+}
+
+/** Whether the verdict is written after the command. The default run of a model without commands has no line, so its lens reports it. */
+export const endsItsLine = ({ state, implicit, kind }: CommandStatus): boolean => state === "done" && !(implicit && kind === "run");

@@ -1,6 +1,6 @@
 // Runs the language server, and keeps the latest status of each open model.
 
-import { type CancellationToken, EventEmitter, type TextDocument, Uri, window, workspace } from "vscode";
+import { type CancellationToken, type CodeLens, CompletionTriggerKind, EventEmitter, type TextDocument, Uri, window, workspace } from "vscode";
 import {
   DidChangeConfigurationNotification,
   ExecuteCommandRequest,
@@ -12,8 +12,8 @@ import {
 } from "vscode-languageclient/node";
 import { reporting } from "./messages";
 import { findProgram, offerSetting } from "./program";
-import { type DocumentStatus, type ServerCommands, statusNotification, type Subject } from "./protocol";
-import { programSetting, serverSettings } from "./settings";
+import { type DocumentStatus, endsItsLine, type ServerCommands, statusNotification, type Subject } from "./protocol";
+import { programSetting, serverSettings, showsVerdicts } from "./settings";
 
 const schemes = ["file", "untitled"];
 
@@ -118,10 +118,24 @@ export class Server {
           // The library would send the section as it is, with an untrusted solver in it. applySettings sends it instead.
           didChangeConfiguration: () => Promise.resolve(),
         },
+        provideCodeLenses: async (document, token, next) =>
+          (await next(document, token))?.filter((lens) => !this.repeatsVerdict(document, lens)),
+        // In Markdown, Enter accepts a suggestion. So none comes unasked there, lest a line's end be swallowed.
+        provideCompletionItem: (document, position, context, token, next) =>
+          document.languageId === "markdown" && context.triggerKind === CompletionTriggerKind.TriggerCharacter
+            ? undefined
+            : next(document, position, context, token),
         executeCommand: (command, args) =>
           reporting(() => (command === "temper.showInstance" ? this.showInstance(args[0] as Subject) : this.send(command, args))),
       },
     };
+  }
+
+  /** Whether a lens only says what verdicts.ts writes at the end of the line. */
+  private repeatsVerdict(document: TextDocument, lens: CodeLens): boolean {
+    const { id, verdict } = (lens.command?.arguments?.[0] ?? {}) as { id?: string; verdict?: boolean };
+    const command = this.statuses.get(document.uri.toString())?.commands.find((each) => each.id === id);
+    return verdict === true && showsVerdicts() && command !== undefined && endsItsLine(command);
   }
 
   private record(received: DocumentStatus): void {

@@ -22,7 +22,7 @@ export function programSetting(name: "serverPath" | "solver"): string {
 /** Only known keys are passed on, so that nothing else in the section reaches the server. */
 export function serverSettings(): object {
   const settings = section();
-  const plain = ["check", "budget", "noOverflow", "unroll", "logLevel"].map((name) => [name, settings.get(name)] as const);
+  const plain = ["check", "budget", "prove", "noOverflow", "unroll", "logLevel"].map((name) => [name, settings.get(name)] as const);
   return {
     ...Object.fromEntries(plain),
     solver: programSetting("solver"),

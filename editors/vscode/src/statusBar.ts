@@ -1,7 +1,7 @@
 // The status bar item: progress while anything is being solved, and otherwise a tally of the active model.
 
 import { commands, Disposable, StatusBarAlignment, window } from "vscode";
-import { type CommandStatus, isDecided, isPending, titleOf } from "./protocol";
+import { type CommandStatus, isPending, type Standing, standingOf, titleOf } from "./protocol";
 import type { Server } from "./server";
 
 interface Look {
@@ -10,12 +10,14 @@ interface Look {
   command: string;
 }
 
+const isBusy = (command: CommandStatus): boolean => isPending(command) || command.certifying === true;
+
 function progress(all: CommandStatus[]): Look {
-  const running = all.find(({ state }) => state === "running");
-  const done = all.filter((command) => !isPending(command)).length;
+  const running = all.find(({ state, certifying }) => state === "running" || certifying);
+  const done = all.filter((command) => !isBusy(command)).length;
   return {
     text: `$(sync~spin) ${running ? titleOf(running) : "Temper"} (${done} of ${all.length} done) $(debug-stop)`,
-    tooltip: `${running?.headline ?? "queued"}. Click to cancel.`,
+    tooltip: `${running?.certifying ? "certifying" : (running?.headline ?? "queued")}. Click to cancel.`,
     command: "temper.stop",
   };
 }
@@ -23,11 +25,11 @@ function progress(all: CommandStatus[]): Look {
 function tally(all: CommandStatus[]): Look {
   const problems = { tooltip: "Show the problems", command: "workbench.actions.view.problems" };
   if (all.some(({ state }) => state === "blocked")) return { text: "$(circle-slash) Temper: the model has errors", ...problems };
-  const decided = all.filter(isDecided);
-  const unexpected = decided.filter(({ expected }) => !expected).length;
-  if (unexpected > 0) return { text: `$(error) Temper: ${unexpected} of ${all.length} failed`, ...problems };
+  const count = (standing: Standing) => all.filter((command) => standingOf(command) === standing).length;
+  if (count("unexpected") > 0) return { text: `$(error) Temper: ${count("unexpected")} of ${all.length} failed`, ...problems };
+  if (count("doubtful") > 0) return { text: `$(warning) Temper: ${count("doubtful")} of ${all.length} in doubt`, ...problems };
   const run = { tooltip: "Run all commands with no time limit", command: "temper.runFile" };
-  if (decided.length < all.length) return { text: `$(play) Temper: ${all.length - decided.length} of ${all.length} undecided`, ...run };
+  if (count("undecided") > 0) return { text: `$(play) Temper: ${count("undecided")} of ${all.length} undecided`, ...run };
   return { text: `$(check) Temper: ${all.length} as expected`, tooltip: "Show the commands", command: "workbench.view.testing.focus" };
 }
 
@@ -35,7 +37,7 @@ export function showStatusBar(server: Server): Disposable {
   const item = window.createStatusBarItem("status", StatusBarAlignment.Left);
   item.name = "Temper";
   const update = () => {
-    const busy = [...server.statuses.values()].filter((status) => status.commands.some(isPending));
+    const busy = [...server.statuses.values()].filter((status) => status.commands.some(isBusy));
     const editor = window.activeTextEditor ?? window.visibleTextEditors[0]; // none is active while the panel is
     const active = editor && server.statuses.get(editor.document.uri.toString());
     void commands.executeCommand("setContext", "temper.hasCommands", active !== undefined);

@@ -1,15 +1,17 @@
-// The Test Explorer: a model is a suite, and each of its commands passes if its answer is the expected one.
+// The Test Explorer: a model is a suite, and each of its commands passes if its answer is the expected one, beyond doubt.
 
 import * as path from "node:path";
 import {
   type CancellationToken, Disposable, Range, type TestItem, type TestItemCollection, TestMessage,
-  type TestRun, TestRunProfileKind, type TestRunRequest, tests, Uri, workspace,
+  type TestRun, TestRunProfileKind, TestRunRequest, tests, Uri, workspace,
 } from "vscode";
 import { messageOf } from "./messages";
-import { type CommandStatus, type DocumentStatus, isDecided, titleOf } from "./protocol";
+import { type CommandStatus, type DocumentStatus, standingOf, titleOf } from "./protocol";
 import { documentAt, type Server } from "./server";
 
-const models = "**/*.als";
+const models = "**/*.{als,ele}";
+/** How long background verdicts gather, in milliseconds, before they go into one test run. */
+const gathering = 300;
 
 const itemsOf = (collection: TestItemCollection): TestItem[] => [...collection].map(([, item]) => item);
 
@@ -17,6 +19,10 @@ const itemsOf = (collection: TestItemCollection): TestItem[] => [...collection].
 export class TestExplorer {
   private readonly controller = tests.createTestController("temper", "Temper");
   private readonly registrations: Disposable;
+  /** The headline of each item's latest result, while that result holds. */
+  private readonly reported = new WeakMap<TestItem, string>();
+  private readonly running = new Set<TestItem>();
+  private timer?: NodeJS.Timeout;
 
   constructor(private readonly server: Server) {
     this.controller.resolveHandler = (model) => (model ? this.load(model) : this.discover());
@@ -29,6 +35,7 @@ export class TestExplorer {
   }
 
   dispose(): void {
+    clearTimeout(this.timer);
     this.registrations.dispose();
   }
 
@@ -58,7 +65,8 @@ export class TestExplorer {
     if (commands.length > 0) {
       const model = this.modelItem(Uri.parse(uri));
       model.children.replace(commands.map((command) => this.commandItem(model, command)));
-    } else if (!uri.endsWith(".als") || !workspace.getWorkspaceFolder(Uri.parse(uri))) {
+      this.timer ??= setTimeout(() => this.mirror(), gathering);
+    } else if (!/\.(als|ele)$/.test(uri) || !workspace.getWorkspaceFolder(Uri.parse(uri))) {
       this.controller.items.delete(uri);
     } else if (documentAt(uri)) {
       this.controller.items.get(uri)?.children.replace([]);
@@ -69,9 +77,35 @@ export class TestExplorer {
     const item = model.children.get(command.id) ?? this.controller.createTestItem(command.id, titleOf(command), model.uri);
     const { start, end } = command.range;
     item.range = new Range(start.line, start.character, end.line, end.character);
-    if (item.description && item.description !== command.headline && command.state !== "done") this.controller.invalidateTestResults(item);
+    if (command.state !== "done" && this.reported.delete(item)) this.controller.invalidateTestResults(item);
     item.description = command.headline;
     return item;
+  }
+
+  /** Makes test results of the verdicts that nobody ran, which VS Code would otherwise call "not yet run". */
+  private mirror(): void {
+    this.timer = undefined;
+    const news = [...this.server.statuses.values()].flatMap(({ uri, commands }) =>
+      commands.flatMap((command) => {
+        const item = this.controller.items.get(uri)?.children.get(command.id);
+        return item && command.state === "done" && !this.running.has(item) && this.reported.get(item) !== command.headline ? { item, command } : [];
+      }),
+    );
+    if (news.length === 0) return;
+    // A continuous run that preserves the focus opens no view and no peek.
+    const request = new TestRunRequest(news.map(({ item }) => item), undefined, undefined, true, true);
+    const run = this.controller.createTestRun(request, "Checked in the background", false);
+    for (const { item, command } of news) this.report(run, item, command, command.headline);
+    run.end();
+  }
+
+  private report(run: TestRun, item: TestItem, command: CommandStatus, text: string): void {
+    this.reported.set(item, command.headline);
+    const message = new TestMessage(text); // with a location, it would be drawn over the verdict
+    const standing = standingOf(command);
+    if (standing === "expected") run.passed(item, command.milliseconds);
+    else if (standing === "unexpected") run.failed(item, message, command.milliseconds);
+    else run.errored(item, message, command.milliseconds); // a skipped test would leave its model green
   }
 
   private async run(request: TestRunRequest, token: CancellationToken): Promise<void> {
@@ -106,18 +140,19 @@ export class TestExplorer {
   private async runCommand(run: TestRun, uri: string, item: TestItem): Promise<void> {
     const subject = { uri, id: item.id };
     run.started(item);
+    this.running.add(item);
     try {
       const { commands } = await this.server.execute("temper.run", { ...subject, wait: true });
       const command = commands.find(({ id }) => id === item.id);
       if (command?.state !== "done") return run.skipped(item);
       const report = command.hasInstance ? `${command.headline}\n${(await this.server.execute("temper.instance", subject)).text}` : command.headline;
       run.appendOutput(`${titleOf(command)}: ${report}\n`.replaceAll("\n", "\r\n"));
-      const message = new TestMessage(report); // with a location, it would be drawn over the verdict
-      if (!isDecided(command)) run.errored(item, message, command.milliseconds);
-      else if (command.expected) run.passed(item, command.milliseconds);
-      else run.failed(item, message, command.milliseconds);
+      this.report(run, item, command, report);
     } catch (error) {
       run.errored(item, new TestMessage(messageOf(error)));
+    } finally {
+      this.running.delete(item);
+      this.timer ??= setTimeout(() => this.mirror(), gathering);
     }
   }
 }

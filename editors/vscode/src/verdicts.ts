@@ -1,23 +1,17 @@
 // Writes each command's verdict at the end of its line.
 
 import { type DecorationOptions, Disposable, Range, type TextEditor, ThemeColor, window, workspace } from "vscode";
-import { type CommandStatus, isDecided } from "./protocol";
+import { type CommandStatus, endsItsLine, type Standing, standingOf } from "./protocol";
 import type { Server } from "./server";
 import { showsVerdicts } from "./settings";
 
 const colours = { 1: "editorError.foreground", 2: "editorWarning.foreground", 3: "editorInfo.foreground", 4: "testing.iconPassed" };
 
-function markOf(command: CommandStatus): string {
-  if (!isDecided(command)) return "?";
-  return command.expected ? "✓" : "✗";
-}
-
-/** The default run of a model without commands has no line of its own; its code lens reports it. */
-const isShown = (command: CommandStatus) => command.state === "done" && !(command.implicit && command.kind === "run");
+const marks: Record<Standing, string> = { expected: "✓", doubtful: "⚠", unexpected: "✗", undecided: "?" };
 
 function decoration(editor: TextEditor, command: CommandStatus): DecorationOptions {
   const { end } = editor.document.lineAt(command.range.end.line).range;
-  const after = { contentText: `${markOf(command)} ${command.headline}`, color: new ThemeColor(colours[command.severity ?? 3]) };
+  const after = { contentText: `${marks[standingOf(command)]} ${command.headline}`, color: new ThemeColor(colours[command.severity ?? 3]) };
   return { range: new Range(end, end), renderOptions: { after } };
 }
 
@@ -27,7 +21,7 @@ export function showVerdicts(server: Server): Disposable {
     const status = showsVerdicts() ? server.statuses.get(editor.document.uri.toString()) : undefined;
     // Until the status of the newest text comes, the editor moves the old verdicts with their lines.
     if (status && status.version !== editor.document.version) return;
-    editor.setDecorations(style, status?.commands.filter(isShown).map((command) => decoration(editor, command)) ?? []);
+    editor.setDecorations(style, status?.commands.filter(endsItsLine).map((command) => decoration(editor, command)) ?? []);
   };
   const drawAll = () => window.visibleTextEditors.forEach(draw);
   return Disposable.from(

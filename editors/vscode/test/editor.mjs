@@ -212,6 +212,19 @@ export class Editor {
     }, text);
   }
 
+  /** Types as a person does: the editor indents and closes a block, and at a line's end its suggestions have time to appear. */
+  async type(text) {
+    for (const [i, line] of text.split("\n").entries()) {
+      if (line === "}") {
+        await this.press("Control+End");
+        continue;
+      }
+      if (i > 0) await this.press("Enter");
+      await this.page.keyboard.type(line.trimStart(), { delay: 10 });
+      if (/\w$/.test(line)) await this.find(".suggest-widget .monaco-list-row").first().waitFor({ timeout: 1000 }).catch(() => {});
+    }
+  }
+
   /** Saves a picture for the README, if TEMPER_SCREENSHOTS names a folder. */
   async screenshot(name, clip) {
     if (!env.TEMPER_SCREENSHOTS) return;

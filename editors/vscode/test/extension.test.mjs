@@ -35,6 +35,46 @@ test("verdicts stand once at the end of the line, and follow edits", async () =>
   assert.doesNotMatch(await editor.lines().innerText(), /counterexample/, "an inlay hint repeats the verdict");
 });
 
+const lift = `sig Floor {}
+var sig calls, served in Floor {}
+pred serve[f: Floor] {
+  f in calls
+  served' = served + f
+}
+fact {
+  no calls
+  always (some f: Floor | serve[f]) or no served
+}
+check { always no served } for 3 but 4 steps`;
+
+test("a model that is typed key by key comes out the same", async () => {
+  const path = editor.write("lift.ele", "");
+  await editor.open("lift.ele");
+  await editor.type(lift);
+  await editor.press("Control+s");
+  await eventually(() => assert.equal(readFileSync(path, "utf8"), lift));
+  await editor.showsVerdicts(/^✗ counterexample with 2 states$/);
+
+  await editor.type("\nrun { some Flo");
+  await editor.find(".suggest-widget .monaco-list-row", "Floor").waitFor();
+  await editor.press("Tab");
+  await shows(editor.lines(), /run \{ some Floor\}/);
+});
+
+test("a key runs the command at the cursor, and no other", async () => {
+  editor.configure({ "temper.check": "request" });
+  editor.write("two.als", "sig A {}\nrun { some A }\ncheck { no A }\n");
+  await eventually(async () => {
+    await editor.reset(); // until the setting has arrived
+    await editor.open("two.als");
+    await editor.lens("Run").nth(1).waitFor({ timeout: 5000 });
+  });
+  await editor.goTo(3, 3);
+  await editor.press("Control+Enter");
+  await editor.showsVerdicts(/^✗ counterexample[^\n]*$/);
+  editor.configure({});
+});
+
 test("an error is a diagnostic, and a code action mends it", async () => {
   await editor.open("typo.als");
   await shows(editor.status, /the model has errors/);
