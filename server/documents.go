@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"path/filepath"
+	"strings"
 	"time"
 
 	"go.lsp.dev/protocol"
@@ -71,7 +72,7 @@ func (s *server) lostMessage(text []byte, cause error) {
 
 func askForFileChanges(o *offer) {
 	if enabled(orZero(o.client.Workspace.DidChangeWatchedFiles).DynamicRegistration) {
-		o.register(protocol.MethodWorkspaceDidChangeWatchedFiles, `{"watchers":[{"globPattern":"**/*.{als,md,markdown}"}]}`)
+		o.register(protocol.MethodWorkspaceDidChangeWatchedFiles, `{"watchers":[{"globPattern":"**/*.{`+strings.Join(workspace.Extensions, ",")+`}"}]}`)
 	}
 }
 

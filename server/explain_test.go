@@ -166,3 +166,20 @@ func TestNextHoldsUpNothing(t *testing.T) {
 	c.Notify("$/cancelRequest", map[string]any{"id": number})
 	wantErrorCode(t, c.Response(search, nil), protocol.CodeRequestCancelled)
 }
+
+func TestHoverLeadsWithTheEmbedding(t *testing.T) {
+	t.Parallel()
+	c := start(t, lsptest.Config{})
+	long := strings.Repeat(" and (Door in ajar implies X (Locked in ajar or no Locked))", 8)
+	c.Open("m.als", doors+"check Long { F (some Door"+long+") }\n")
+	c.Run("m.als")
+	for _, operator := range []string{"G (d not", "F (some Door"} {
+		text := hoverText(c, operator)
+		above, below, _ := strings.Cut(text, "-- Embedding in Alloy")
+		if !strings.Contains(above, "value:```alloy\n-- NNF") || strings.Count(above, "\n") > 6 {
+			t.Errorf("the embedding is not at the top of:\n%s", text)
+		}
+		wantParts(t, below, "in the counterexample to", "`"+operator[:1]+" p`")
+	}
+	wantParts(t, hoverText(c, "F (some Door"), "The whole NNF of its negation")
+}

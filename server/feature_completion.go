@@ -32,7 +32,11 @@ func offerCompletion(o *offer) {
 
 func completion(ctx context.Context, s *snapshot, params *protocol.CompletionParams) (*protocol.CompletionList, error) {
 	client := orZero(orZero(s.Client.TextDocument.Completion).CompletionItem)
-	found := feature.Complete(s.Parsed, s.Model(), s.Offset(params.Position), func() []string { return s.project(ctx).Paths })
+	offset := s.Offset(params.Position)
+	if params.Context.TriggerKind == protocol.CompletionTriggerKindTriggerCharacter && !feature.Leads(s.File, offset) {
+		return &protocol.CompletionList{Items: []protocol.CompletionItem{}}, nil
+	}
+	found := feature.Complete(s.Parsed, s.Model(), offset, func() []string { return s.ModelNames(ctx) })
 	list := &protocol.CompletionList{IsIncomplete: found.Partial, Items: make([]protocol.CompletionItem, 0, len(found.Items))}
 	replaces := s.Range(found.Replaces)
 	for rank, item := range found.Items {
@@ -46,6 +50,9 @@ func completion(ctx context.Context, s *snapshot, params *protocol.CompletionPar
 			edit.NewText, converted.InsertTextFormat = item.Snippet, protocol.InsertTextFormatSnippet
 		} else if item.Kind == feature.KindSnippet {
 			continue
+		}
+		if item.Typed && rank == 0 && enabled(client.PreselectSupport) {
+			converted.Preselect.Set(true)
 		}
 		if item.Detail != "" {
 			converted.Detail.Set(item.Detail)

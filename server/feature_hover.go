@@ -16,7 +16,7 @@ func hover(ctx context.Context, s *snapshot, params *protocol.HoverParams) (*pro
 	if values, evaluated := s.valuesAt(ctx, s.Offset(params.Position)); len(text) == 0 {
 		text, span = values, evaluated
 	} else {
-		text = append(values, text...)
+		text = text.With(values)
 	}
 	if len(text) == 0 {
 		return nil, nil

@@ -17,7 +17,7 @@ func typeDefinition(_ context.Context, s *snapshot, params *protocol.TypeDefinit
 }
 
 func references(ctx context.Context, s *snapshot, params *protocol.ReferenceParams) ([]protocol.Location, error) {
-	found, err := feature.References(ctx, s.Model(), s.Offset(params.Position), s.project(ctx))
+	found, err := feature.References(ctx, s.Model(), s.Offset(params.Position), s.project(ctx, s.Revision))
 	locations := []protocol.Location{}
 	for _, occurrence := range found {
 		if params.Context.IncludeDeclaration || !occurrence.Declares {
@@ -60,12 +60,14 @@ func rename(ctx context.Context, s *snapshot, params *protocol.RenameParams) (*p
 	if s.ReadOnly(s.File) {
 		return nil, requestFailed(libraryIsReadOnly)
 	}
-	edits, err := feature.Rename(ctx, s.Model(), s.Offset(params.Position), params.NewName, s.project(ctx))
+	edits, err := feature.Rename(ctx, s.Model(), s.Offset(params.Position), params.NewName, s.project(ctx, s.Revision))
 	switch {
 	case ctx.Err() != nil:
 		return nil, ctx.Err()
 	case err != nil:
 		return nil, requestFailed("%v", err)
+	case s.Outdated():
+		return nil, requestFailed("a module has just changed on disk; try again")
 	}
 	return s.workspaceEdit(edits), nil
 }

@@ -55,7 +55,7 @@ func (v *view) symbolInformation(symbol feature.Symbol) protocol.SymbolInformati
 }
 
 func workspaceSymbols(ctx context.Context, v *view, params *protocol.WorkspaceSymbolParams) ([]protocol.SymbolInformation, error) {
-	found, err := feature.Search(ctx, v.project(ctx), params.Query)
+	found, err := feature.Search(ctx, v.project(ctx, nil), params.Query)
 	return convertAll(found, v.symbolInformation), err
 }
 
@@ -75,6 +75,6 @@ func supertypes(_ context.Context, s *snapshot, params *protocol.TypeHierarchySu
 }
 
 func subtypes(ctx context.Context, s *snapshot, params *protocol.TypeHierarchySubtypesParams) ([]protocol.TypeHierarchyItem, error) {
-	found, err := feature.Subtypes(ctx, s.Model(), s.Offset(params.Item.SelectionRange.Start), s.project(ctx))
+	found, err := feature.Subtypes(ctx, s.Model(), s.Offset(params.Item.SelectionRange.Start), s.project(ctx, s.Revision))
 	return convertAll(found, s.hierarchyItem), err
 }

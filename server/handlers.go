@@ -10,6 +10,7 @@ import (
 	"go.lsp.dev/uri"
 
 	"temper/server/internal/verdict"
+	"temper/server/internal/wire"
 )
 
 // handler takes a message's parameters under the server's lock, before the next message is read.
@@ -110,11 +111,11 @@ func decodeWithDocument[P any](raw []byte) (*P, uri.URI, error) {
 }
 
 func decode[P any](raw []byte) (*P, error) {
-	if len(raw) == 0 {
+	if len(raw) == 0 || string(raw) == "null" {
 		raw = []byte("{}")
 	}
 	params := new(P)
-	if err := protocol.Unmarshal(raw, params); err != nil {
+	if err := protocol.Unmarshal(wire.WithoutNulls(raw), params); err != nil {
 		return nil, invalidParams("%v", err)
 	}
 	return params, nil

@@ -203,3 +203,23 @@ func TestPanicFailsOneMessage(t *testing.T) {
 	c.Open("doors.als", doors)
 	awaitOutcome(t, c, "doors.als", "check Safety", "sat")
 }
+
+func TestNullStandsForAFieldLeftOut(t *testing.T) {
+	t.Parallel()
+	c := lsptest.Connect(t, serveInProcess)
+	c.Must("initialize", `{"processId":null,"clientInfo":null,"locale":null,"rootPath":null,"rootUri":null,"trace":null,
+		"workDoneToken":null,"workspaceFolders":null,"initializationOptions":null,"capabilities":{"general":null,"experimental":null,
+		"window":{"showDocument":null},"workspace":{"configuration":null,"workspaceEdit":null},
+		"textDocument":{"codeAction":{"codeActionLiteralSupport":null,"resolveSupport":null},"semanticTokens":{"requests":{"range":null,"full":null}}}}}`, nil)
+	c.Notify("initialized", "null")
+	c.Open("a.als", "sig A {}")
+	const want = "sig B {} -- null <😀>"
+	c.Change("a.als", want, map[string]any{"range": nil, "rangeLength": nil, "text": want})
+	var got string
+	if c.Must("test/text", c.Document("a.als"), &got); got != want {
+		t.Errorf("got %q", got)
+	}
+	at := `{"line":0,"character":0}`
+	c.Must("textDocument/completion", fmt.Sprintf(`{"textDocument":{"uri":%q},"position":%s,"context":null,"workDoneToken":null}`, c.URI("a.als"), at), nil)
+	c.Must("workspace/executeCommand", `{"command":"temper.cancel","arguments":[null]}`, nil)
+}

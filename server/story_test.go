@@ -178,3 +178,30 @@ func TestPlainClientGetsOnlyDiagnostics(t *testing.T) {
 		}
 	}
 }
+
+// Where Enter accepts a completion, it must not change a line that the user has finished.
+func TestFinishedLinesAreNotCompleted(t *testing.T) {
+	t.Parallel()
+	c := start(t, lsptest.Config{Settings: noChecks})
+	const model = "sig Lift { calls: set Lift }\npred call[l: Lift] {}\nsig Calls, L {}\n"
+	for line, want := range map[string]string{
+		"fact { no calls": "calls", "fact { all l: Lift | l.call": "call", "fact { some L": "L", "fact { call": "call",
+		"run {} for 3": "", "/* a comment */": "", "run {} for 3 but 1..": "", "fact { some Lift.": "calls",
+	} {
+		c.Open("m.als", model+line)
+		params := c.Document("m.als")
+		params["position"] = c.Position("m.als", len(model+line))
+		if last := line[len(line)-1:]; last == "." || last == "/" {
+			params["context"] = map[string]any{"triggerKind": 2, "triggerCharacter": last}
+		}
+		var list protocol.CompletionList
+		c.Must("textDocument/completion", params, &list)
+		got := ""
+		if len(list.Items) > 0 {
+			got = list.Items[0].TextEdit.(*protocol.TextEdit).NewText
+		}
+		if got != want {
+			t.Errorf("after %q, the first item writes %q, want %q", line, got, want)
+		}
+	}
+}

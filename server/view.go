@@ -38,8 +38,9 @@ func (v *view) snapshot(u uri.URI) (*snapshot, error) {
 	return &snapshot{v, root}, err
 }
 
-func (v *view) project(ctx context.Context) feature.Project {
-	paths, files := v.Project(ctx)
+// project has the files as a model knows them. That may be nil.
+func (v *view) project(ctx context.Context, model *workspace.Revision) feature.Project {
+	paths, files := v.Project(ctx, model)
 	return feature.Project{Paths: paths, Files: files}
 }
 

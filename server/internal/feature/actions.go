@@ -62,7 +62,7 @@ func ConfirmRewrite(m *model.Model, at source.Span, title string) ([]source.Edit
 			return fix.Edits, nil
 		}
 	}
-	return nil, errors.New("the rewritten text would not type-check here, as when it needs another module's private names")
+	return nil, errors.New("the rewritten text would not mean the same here, as when it needs another module's private names")
 }
 
 // overlaps counts spans that only touch, since a cursor is an empty span.

@@ -19,6 +19,7 @@ type Completion struct {
 	Snippet       string // in LSP's snippet syntax; empty if the label is all there is to insert
 	Kind          Kind
 	Doc           Text
+	Typed         bool // it is what the user has written already, so accepting it changes nothing
 
 	object model.Object
 	fit    fit
@@ -54,7 +55,7 @@ var sigKinds = []Kind{KindSig, KindEnum, KindMember}
 // that may be modules, only after `open`.
 func Complete(parsed *syntax.Parsed, m *model.Model, offset int, models func() []string) Completions {
 	c := newCursor(parsed, m, offset)
-	if c == nil {
+	if c == nil || c.inNumber() {
 		return Completions{}
 	}
 	list := Completions{Replaces: c.word}
@@ -66,9 +67,16 @@ func Complete(parsed *syntax.Parsed, m *model.Model, offset int, models func() [
 	}
 	for i, item := range list.Items {
 		list.Items[i].match = match(item.Filter, list.Replaces.Text())
+		list.Items[i].Typed = item.Label == list.Replaces.Text()
 	}
 	list.Items = slices.DeleteFunc(list.Items, func(item Completion) bool { return item.match == noMatch })
 	slices.SortStableFunc(list.Items, func(a, b Completion) int {
+		switch {
+		case a.Typed && !b.Typed:
+			return -1
+		case b.Typed && !a.Typed:
+			return 1
+		}
 		// Whatever starts with the typed word comes before the looser matches.
 		return cmp.Or(max(a.match, samePrefix)-max(b.match, samePrefix), cmp.Compare(a.fit, b.fit), a.match-b.match)
 	})
@@ -76,9 +84,22 @@ func Complete(parsed *syntax.Parsed, m *model.Model, offset int, models func() [
 		list.Items, list.Partial = list.Items[:mostCompletions], true
 	}
 	for i := range list.Items {
-		c.detail(&list.Items[i])
+		if c.detail(&list.Items[i]); list.Items[i].Typed {
+			list.Items[i].Snippet = ""
+		}
 	}
 	return list
+}
+
+func (c *cursor) inNumber() bool {
+	return c.word.Text() == "" && c.previous().kind == numberToken && c.previous().end == c.word.End
+}
+
+// Leads reports whether the `.` or `/` before offset leads to a name, as it does not in `*/` or `1..`.
+func Leads(file *source.File, offset int) bool {
+	before := file.Text[:offset]
+	word := before[strings.LastIndexAny(before, " \t\r\n,")+1:]
+	return word == "." || strings.Trim(word, "0123456789./") != "" && !strings.HasSuffix(word, "*/")
 }
 
 func (c *cursor) candidates() []Completion {

@@ -1,6 +1,7 @@
 package feature
 
 import (
+	"slices"
 	"strings"
 
 	"temper/internal/ast"
@@ -13,6 +14,7 @@ import (
 const (
 	hoverWidth = 76
 	hoverLimit = 3000
+	nnfLines   = 4 // above an embedding; a window shows about twelve
 )
 
 // Hover explains the name, formula or expression at offset, and gives its span.
@@ -41,7 +43,7 @@ func Hover(m *model.Model, offset int) (Text, source.Span) {
 	if !ok {
 		return text, e.Span
 	}
-	return append(text, describeFormula(reading)...), reading.Formula.Span
+	return describeFormula(reading, text), reading.Formula.Span
 }
 
 func inMargin(file *source.File, offset int) bool {
@@ -99,25 +101,39 @@ func hoverOnName(m *model.Model, refs []model.Reference, e *model.Expr, offset i
 	}
 	if kindOf(refs[0].Object) == KindPred && e != nil && e.Op == model.Call {
 		if reading, ok := translate.At(m, rootFile(m), offset); ok && (reading.Embedding != nil || reading.Negated) {
-			text = append(text, describeFormula(reading)...)
+			heading, rest := text[:1], text[1:]
+			return slices.Concat(heading.leading(), describeFormula(reading, rest))
 		}
 	}
 	return text
 }
 
-func describeFormula(r translate.Reading) (text Text) {
+// describeFormula leads with the NNF and the embedding, in one block since that takes the least room.
+// What is known about the operator or the predicate follows.
+func describeFormula(r translate.Reading, about Text) (text Text) {
+	var blocks []string
+	var rest Text
 	if r.NNF != nil {
-		text = text.prose("NNF" + when(r.Negated, " of its negation") + ":").code(r.Print(r.NNF, hoverWidth, hoverLimit))
+		caption, nnf := "NNF"+when(r.Negated, " of its negation"), r.Print(r.NNF, hoverWidth, hoverLimit)
+		if lines := strings.Split(nnf, "\n"); r.Embedding != nil && len(lines) > nnfLines {
+			rest = rest.prose("The whole " + caption + ":").code(nnf)
+			caption, nnf = caption+" (the whole of it is below)", strings.Join(lines[:nnfLines-1], "\n")+" …"
+		}
+		blocks = append(blocks, "-- "+caption+"\n"+nnf)
 	}
 	if r.Embedding != nil {
-		text = text.prose("Embedding in Alloy:").code(r.Print(r.Embedding, hoverWidth, hoverLimit))
-	} else if !hasTemporalOperator(r.Formula) {
+		blocks = append(blocks, "-- Embedding in Alloy\n"+r.Print(r.Embedding, hoverWidth, hoverLimit))
+	}
+	if blocks != nil {
+		text = text.code(strings.Join(blocks, "\n")).leading()
+	}
+	if r.Embedding == nil && !hasTemporalOperator(r.Formula) {
 		text = text.prose("This is plain Alloy, and so its own embedding.")
 	}
 	for _, note := range r.Notes {
 		text = text.prose(note)
 	}
-	return text
+	return slices.Concat(text, about, rest)
 }
 
 func hasTemporalOperator(formula *model.Expr) (found bool) {

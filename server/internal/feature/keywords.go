@@ -9,6 +9,7 @@ import (
 
 	"temper/internal/library"
 	"temper/internal/model"
+	"temper/internal/source"
 	"temper/syntax"
 )
 
@@ -74,6 +75,9 @@ func modulePaths(m *model.Model, models []string) []Completion {
 	self := rootFile(m).Path
 	// A module named `a/b` lies one folder below the place from which paths start.
 	base := filepath.Dir(self)
+	if home := filepath.Dir(source.RealPath(self)); filepath.IsAbs(self) && home != source.RealPath(base) {
+		base = home // the file is a link
+	}
 	for range strings.Count(m.Root.Name, "/") {
 		base = filepath.Dir(base)
 	}

@@ -2,6 +2,7 @@ package feature
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 )
 
@@ -12,6 +13,7 @@ type Text []paragraph
 type paragraph struct {
 	text string
 	code bool
+	lead bool // the user must see it without scrolling
 }
 
 func (t Text) code(text string) Text { return append(t, paragraph{text: text, code: true}) }
@@ -25,6 +27,22 @@ func (t Text) prose(text string) Text {
 
 // Captioned is a line of prose over some code.
 func Captioned(caption, code string) Text { return Text{}.prose(caption).code(code) }
+
+func (t Text) leading() Text {
+	for i := range t {
+		t[i].lead = true
+	}
+	return t
+}
+
+// With puts more text as near the top as it may go.
+func (t Text) With(more Text) Text {
+	lead := slices.IndexFunc(t, func(p paragraph) bool { return !p.lead })
+	if lead < 0 {
+		lead = len(t)
+	}
+	return slices.Concat(t[:lead], more, t[lead:])
+}
 
 // Plain is the text for a client that shows no Markdown.
 func (t Text) Plain() string {

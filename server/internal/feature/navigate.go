@@ -15,8 +15,8 @@ import (
 
 // Project is the files among which references are looked for.
 type Project struct {
-	Paths []string // every model in the workspace, open or not
-	Files analysis.Files
+	Paths []string       // every model in the workspace, open or not
+	Files analysis.Files // gives all the paths of one file the same text, under the same name
 }
 
 // Definition is where the name or module at offset is declared.

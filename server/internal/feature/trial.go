@@ -31,11 +31,13 @@ func newTrial(files analysis.Files, edits []source.Edit) *trial {
 	return t
 }
 
+// files asks the original first, which knows a file by any of its names.
 func (t *trial) files(path string) (*syntax.Parsed, error) {
-	if parsed, ok := t.edited[path]; ok {
-		return parsed, nil
+	parsed, err := t.original(path)
+	if err == nil && t.edited[parsed.File.Source.Path] != nil {
+		return t.edited[parsed.File.Source.Path], nil
 	}
-	return t.original(path)
+	return parsed, err
 }
 
 // moved is where a place ends up after the edits.

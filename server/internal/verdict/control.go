@@ -38,6 +38,7 @@ func (t *Tracker) Board(ctx context.Context, u uri.URI) (*Board, error) {
 }
 
 func (t *Tracker) awaitBoard(ctx context.Context, u uri.URI) (*Board, error) {
+	u = workspace.Canonical(u)
 	if err := t.await(ctx, func() bool { return t.documents[u] == nil || t.documents[u].planned() }); err != nil {
 		return nil, err
 	}

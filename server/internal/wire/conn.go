@@ -1,5 +1,5 @@
 // Package wire carries JSON-RPC messages over LSP's base protocol: frame.go has the framing, and
-// conn.go the exchange.
+// conn.go the exchange. nulls.go is lenient with parameters.
 //
 // Package jsonrpc2 encodes and decodes the messages. Its own Conn is not used, because that hangs up
 // on one malformed message, accepts a gigabyte in one, and blocks a sender while the peer is not reading.

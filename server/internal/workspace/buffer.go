@@ -14,7 +14,9 @@ import (
 // buffer is an open document as it is being edited. The store's lock guards it.
 type buffer struct {
 	Document
-	text *syntax.Document
+	text       *syntax.Document
+	latest     *syntax.Parsed
+	lastChange int // by the store's count; 0 if it is as it was opened
 }
 
 // Edit replaces a range of a document, or all of it if Range is nil.
@@ -27,16 +29,17 @@ func newBuffer(d Document, language, text string) *buffer {
 	b := &buffer{Document: d}
 	text, b.marked = strings.CutPrefix(strings.ToValidUTF8(text, "\uFFFD"), position.BOM)
 	b.text = syntax.Open(source.NewFile(documentPath(d.URI, language), text))
-	b.Revision = newRevision(b.text.Parsed(), nil, nil)
+	b.Revision = newRevision(b.parsed(), nil, nil)
+	b.file = identity(b.File.Path)
 	return b
 }
 
 // parsed is the latest text, which the revision may not have yet.
 func (b *buffer) parsed() *syntax.Parsed {
-	if b.text.Source() == b.File {
-		return b.Parsed
+	if b.latest == nil || b.latest.File.Source != b.text.Source() {
+		b.latest = b.text.Parsed()
 	}
-	return b.text.Parsed()
+	return b.latest
 }
 
 func (b *buffer) apply(edit Edit, encoding protocol.PositionEncodingKind) {

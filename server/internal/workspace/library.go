@@ -29,7 +29,7 @@ type Library struct {
 func NewLibrary(log *zap.Logger, temporary *scratch.Folder) *Library {
 	l := &Library{}
 	if cache, err := os.UserCacheDir(); err == nil {
-		l.cache = filepath.Join(cache, "temper", "library")
+		l.cache = identity(filepath.Join(cache, "temper", "library"))
 	}
 	l.folder = sync.OnceValue(func() string {
 		files, version := libraryFiles()
@@ -41,6 +41,7 @@ func NewLibrary(log *zap.Logger, temporary *scratch.Folder) *Library {
 		if err != nil {
 			log.Warn("cannot write the built-in library", zap.Error(err))
 		}
+		folder = identity(folder)
 		l.fallback.Store(&folder)
 		return folder
 	})

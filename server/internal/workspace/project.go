@@ -1,9 +1,11 @@
 package workspace
 
 import (
+	"cmp"
 	"context"
 	"io/fs"
 	"maps"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -12,59 +14,111 @@ import (
 	"temper/syntax"
 )
 
+// Extensions are those of the files that may hold a model.
+var Extensions = []string{"als", "ele", "md", "markdown"}
+
 // mostEntries bounds the search of one folder, which may be the user's whole home.
 const mostEntries = 50_000
 
-// Project lists the open documents, the models in the workspace's folders, and the neighbours of any
-// open file outside those folders. It also returns a way to read them, for one goroutine.
-func (v *View) Project(ctx context.Context) (paths []string, files analysis.Files) {
-	found := map[string]bool{}
-	for _, folder := range v.folders {
-		findModels(ctx, folder, -1, found)
-	}
-	for _, path := range slices.Sorted(maps.Keys(v.byPath)) {
-		if v.library.holds(path) {
-			continue
-		}
-		if !found[path] && filepath.IsAbs(path) {
-			findModels(ctx, filepath.Dir(path), 1, found)
-		}
-		found[path] = true
-	}
-	return slices.Sorted(maps.Keys(found)), readingOnce(v.files)
+// ModelNames lists every name of the open documents, of the models in the workspace's folders, and
+// of the neighbours of any open file outside those folders.
+func (v *View) ModelNames(ctx context.Context) []string {
+	return slices.Sorted(maps.Keys(v.models(ctx)))
 }
 
-// readingOnce lets the models of one request share the modules that they open.
-func readingOnce(files analysis.Files) analysis.Files {
-	read := map[string]*syntax.Parsed{}
-	return func(path string) (parsed *syntax.Parsed, err error) {
-		if parsed = read[path]; parsed == nil {
-			parsed, err = files(path)
-			read[path] = parsed
+// Project lists the same files once each, and returns a way to read them, for one goroutine. By whatever
+// path a file is asked for, it has one name and one text: those that it has in the given model, if any.
+func (v *View) Project(ctx context.Context, model *Revision) (paths []string, files analysis.Files) {
+	read := texts{}
+	maps.Copy(read, v.texts)
+	if model != nil {
+		model.Model() // which finds its imports
+		for _, found := range model.known() {
+			if found.parsed != nil {
+				read[found.file] = found.parsed
+			}
+		}
+		read[identity(model.File.Path)] = model.Parsed
+	}
+	identities, names := v.models(ctx), map[string]string{}
+	for _, path := range slices.Sorted(maps.Keys(identities)) {
+		if file := identities[path]; read[file] != nil {
+			names[file] = read[file].File.Source.Path
+		} else if names[file] == "" || path == file {
+			names[file] = path
+		}
+	}
+	return slices.Sorted(maps.Values(names)), func(path string) (parsed *syntax.Parsed, err error) {
+		if identities[path] == "" {
+			identities[path] = identity(path)
+		}
+		file := identities[path]
+		if parsed = read[file]; parsed == nil {
+			parsed, err = readDisk(cmp.Or(names[file], path))
+			read[file] = parsed
 		}
 		return parsed, err
 	}
 }
 
-// findModels looks at most depth folders down, or all the way if depth is negative.
-func findModels(ctx context.Context, folder string, depth int, found map[string]bool) {
-	entries := 0
-	// With the separator, a folder that is a symbolic link is followed.
-	root := filepath.Clean(folder) + string(filepath.Separator)
-	_ = filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
-		switch entries++; {
-		case entries > mostEntries || ctx.Err() != nil:
-			return fs.SkipAll
-		case err != nil || path == root:
-			return nil
-		case entry.IsDir():
-			below := strings.Count(strings.TrimPrefix(path, root), string(filepath.Separator)) + 1
-			if strings.HasPrefix(entry.Name(), ".") || entry.Name() == "node_modules" || depth >= 0 && below > depth {
-				return fs.SkipDir
-			}
-		case entry.Type().IsRegular() && slices.Contains([]string{".als", ".md"}, filepath.Ext(path)):
-			found[path] = true
+// models maps the names of the project's files to their identities.
+func (v *View) models(ctx context.Context) map[string]string {
+	found := map[string]string{}
+	for _, folder := range v.folders {
+		findModels(ctx, folder, -1, found)
+	}
+	for _, path := range slices.Sorted(maps.Keys(v.byPath)) {
+		open := v.byPath[path]
+		if v.ReadOnly(open.File) {
+			continue
 		}
-		return nil
-	})
+		if found[path] == "" && filepath.IsAbs(path) {
+			findModels(ctx, filepath.Dir(path), 1, found)
+		}
+		// What a linked file opens lies beside its target.
+		if home := filepath.Dir(open.file); found[open.file] == "" && identity(filepath.Dir(path)) != home {
+			findModels(ctx, home, 1, found)
+		}
+		found[path] = open.file
+	}
+	return found
+}
+
+// folder is one that is waiting to be searched.
+type folder struct {
+	path, identity string
+	depth          int // how many more levels to search below it; negative for all
+}
+
+// findModels follows links, but last, so that they neither use up the search nor rename what it would find anyway.
+func findModels(ctx context.Context, root string, depth int, found map[string]string) {
+	waiting, searched := []folder{{root, identity(root), depth}}, map[string]bool{}
+	var linked []folder
+	for budget := mostEntries; budget > 0 && ctx.Err() == nil && len(waiting)+len(linked) > 0; {
+		if len(waiting) == 0 {
+			waiting, linked = linked, nil
+		}
+		f := waiting[0]
+		if waiting = waiting[1:]; searched[f.identity] {
+			continue
+		}
+		searched[f.identity] = true
+		entries, _ := os.ReadDir(f.path) // what cannot be listed is no part of the project
+		for _, entry := range entries[:min(len(entries), budget)] {
+			name, kind, queue := entry.Name(), entry.Type(), &waiting
+			path, file := filepath.Join(f.path, name), filepath.Join(f.identity, name)
+			if kind&(fs.ModeSymlink|fs.ModeIrregular) != 0 { // a Windows junction is irregular
+				if target := stat(path); target != nil {
+					kind, file, queue = target.Mode().Type(), identity(path), &linked
+				}
+			}
+			switch {
+			case kind.IsDir() && f.depth != 0 && !strings.HasPrefix(name, ".") && name != "node_modules":
+				*queue = append(*queue, folder{path, file, f.depth - 1})
+			case kind.IsRegular() && slices.Contains(Extensions, strings.TrimPrefix(strings.ToLower(filepath.Ext(name)), ".")):
+				found[path] = file
+			}
+		}
+		budget -= len(entries)
+	}
 }

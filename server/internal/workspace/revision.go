@@ -27,14 +27,18 @@ type Revision struct {
 // imports records every path at which analysis looked for a module, whether or not it found one.
 type imports map[string]lookup
 
+// texts has the open documents, which hide the disk, by their identity.
+type texts map[string]*syntax.Parsed
+
 type lookup struct {
 	parsed *syntax.Parsed
 	err    error
+	file   string // the identity of what the path led to
 	onDisk bool
 	info   fs.FileInfo // from just before the file was read; nil if there was none
 }
 
-func newRevision(root *syntax.Parsed, buffers map[string]*syntax.Parsed, earlier imports) *Revision {
+func newRevision(root *syntax.Parsed, buffers texts, earlier imports) *Revision {
 	r := &Revision{Parsed: root, File: root.File.Source, earlier: earlier}
 	r.Model = sync.OnceValue(func() *model.Model {
 		seen := imports{}
@@ -50,14 +54,15 @@ func newRevision(root *syntax.Parsed, buffers map[string]*syntax.Parsed, earlier
 	return r
 }
 
-func lookUp(path string, buffers map[string]*syntax.Parsed, earlier imports) lookup {
-	if parsed, ok := buffers[path]; ok {
-		return lookup{parsed: parsed}
+func lookUp(path string, buffers texts, earlier imports) lookup {
+	file := identity(path)
+	if parsed, ok := buffers[file]; ok {
+		return lookup{parsed: parsed, file: file}
 	}
-	if last := earlier[path]; last.onDisk && !last.outdated(path) {
+	if last := earlier[path]; last.onDisk && last.file == file && !last.rewritten(path) {
 		return last
 	}
-	found := lookup{onDisk: true, info: stat(path)}
+	found := lookup{file: file, onDisk: true, info: stat(path)}
 	found.parsed, found.err = readDisk(path)
 	return found
 }
@@ -79,8 +84,8 @@ func stat(path string) fs.FileInfo {
 	return info
 }
 
-// outdated reports whether the disk has changed since the lookup.
-func (l lookup) outdated(path string) bool {
+// rewritten reports whether the file has changed on disk since it was read.
+func (l lookup) rewritten(path string) bool {
 	if !l.onDisk {
 		return false
 	}
@@ -91,14 +96,18 @@ func (l lookup) outdated(path string) bool {
 	return !os.SameFile(now, l.info) || now.Size() != l.info.Size() || now.Mode() != l.info.Mode() || !now.ModTime().Equal(l.info.ModTime())
 }
 
-// mayOpen reports whether a change at path could change the model. Before analysis, any could.
-func (r *Revision) mayOpen(path string) bool {
+// mayOpen reports whether the model has an import that matches. Before analysis, it may have any.
+func (r *Revision) mayOpen(matches func(path string, found lookup) bool) bool {
 	seen := r.imports.Load()
 	if seen == nil {
 		return true
 	}
-	_, ok := (*seen)[path]
-	return ok
+	for path, found := range *seen {
+		if matches(path, found) {
+			return true
+		}
+	}
+	return false
 }
 
 // known is the latest record of the imports.
@@ -109,14 +118,9 @@ func (r *Revision) known() imports {
 	return r.earlier
 }
 
-// outdated reports whether a module that the model read from disk has changed there.
-func (r *Revision) outdated() bool {
-	if seen := r.imports.Load(); seen != nil {
-		for path, found := range *seen {
-			if found.outdated(path) {
-				return true
-			}
-		}
-	}
-	return false
+// Outdated reports whether a module that the model has read has changed on disk, or its name now leads elsewhere.
+func (r *Revision) Outdated() bool {
+	return r.imports.Load() != nil && r.mayOpen(func(path string, found lookup) bool {
+		return found.rewritten(path) || identity(path) != found.file
+	})
 }

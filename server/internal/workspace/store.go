@@ -2,19 +2,20 @@
 //
 // The Store (store.go) applies the editor's changes to its buffers (buffer.go), and after each one makes a new,
 // immutable View (view.go), from which everything else reads. A document in a view has a Revision (revision.go):
-// its text together with that of all it opens, analysed on demand. project.go finds the models that are not
+// its text together with that of all it opens, analysed on demand. A file is known by its real path (uri.go), and named as the
+// editor names it. project.go finds the models that are not
 // open, and library.go puts the built-in ones where an editor can open them.
 package workspace
 
 import (
+	"cmp"
+	"maps"
 	"slices"
 	"sync"
 	"time"
 
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
-
-	"temper/syntax"
 )
 
 // Store holds the open documents. Its methods may be called from any goroutine, and none waits for analysis.
@@ -23,6 +24,7 @@ type Store struct {
 
 	mu      sync.Mutex
 	buffers map[uri.URI]*buffer
+	changes int
 	view    *View
 }
 
@@ -57,14 +59,15 @@ func (s *Store) Open(spelling, language string, version int32, text string) erro
 func (s *Store) Change(u uri.URI, version int32, edits []Edit) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	b := s.buffers[u]
+	b := s.buffers[Canonical(u)]
 	if b == nil {
 		return
 	}
 	for _, edit := range edits {
 		b.apply(edit, s.view.encoding)
 	}
-	b.Version = version
+	s.changes++
+	b.Version, b.lastChange = version, s.changes
 	affected := s.affectedBy(b)
 	for _, other := range affected {
 		other.Saved, other.EditedAt = false, time.Now()
@@ -76,7 +79,7 @@ func (s *Store) Change(u uri.URI, version int32, edits []Edit) {
 func (s *Store) Save(u uri.URI) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if b := s.buffers[u]; b != nil {
+	if b := s.buffers[Canonical(u)]; b != nil {
 		for _, affected := range s.affectedBy(b) {
 			affected.Saved = true
 		}
@@ -92,10 +95,10 @@ func (s *Store) Close(u uri.URI) {
 }
 
 func (s *Store) close(u uri.URI) {
-	if b := s.buffers[u]; b != nil {
-		delete(s.buffers, u)
+	if b := s.buffers[Canonical(u)]; b != nil {
+		delete(s.buffers, b.URI)
 		b.text.Close()
-		s.revise(s.importers(b.File.Path), true)
+		s.revise(s.importers(b), true)
 	}
 }
 
@@ -120,27 +123,24 @@ func (s *Store) ChangeFolders(added, removed []uri.URI) {
 }
 
 // Reread revises the documents that open any of some files, which have changed on disk.
-func (s *Store) Reread(files []uri.URI) {
+func (s *Store) Reread(changed []uri.URI) {
+	names, files := map[string]string{}, map[string]bool{}
+	for _, path := range filePaths(changed) {
+		names[path] = identity(path)
+		files[names[path]] = true
+	}
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	var stale []*buffer
-	for _, file := range files {
-		if s.buffers[file] != nil {
-			continue // the buffer hides the disk
-		}
-		for _, b := range s.importers(pathOf(file)) {
-			if !slices.Contains(stale, b) {
-				stale = append(stale, b)
-			}
-		}
-	}
-	s.revise(stale, false)
+	s.revise(s.opening(func(path string, found lookup) bool {
+		file, named := names[path]
+		return found.onDisk && files[found.file] || named && file != found.file // a link may have been moved
+	}), false)
 }
 
 // Poll revises the documents whose imports have changed on disk. It holds no lock while it looks.
 func (s *Store) Poll() {
 	for _, d := range s.View().Documents() {
-		if d.outdated() {
+		if d.Outdated() || identity(d.File.Path) != d.file {
 			s.refresh(d)
 		}
 	}
@@ -150,42 +150,54 @@ func (s *Store) refresh(d *Document) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if b := s.buffers[d.URI]; b != nil && b.Revision == d.Revision {
-		s.revise([]*buffer{b}, true)
+		stale := []*buffer{b}
+		if file := identity(b.File.Path); file != b.file {
+			b.file, stale = file, slices.Collect(maps.Values(s.buffers))
+		}
+		s.revise(stale, true)
 	}
 }
 
-func (s *Store) affectedBy(b *buffer) []*buffer { return append(s.importers(b.File.Path), b) }
+func (s *Store) affectedBy(b *buffer) []*buffer { return append(s.importers(b), b) }
 
-// importers lists the other documents whose models may depend on the file at path.
-func (s *Store) importers(path string) []*buffer {
-	var found []*buffer
-	for _, b := range s.buffers {
-		if b.File.Path != path && b.mayOpen(path) {
-			found = append(found, b)
-		}
-	}
-	return found
+// importers lists the other documents whose models may depend on a buffer's file.
+func (s *Store) importers(of *buffer) []*buffer {
+	found := s.opening(func(_ string, found lookup) bool { return found.file == of.file })
+	return slices.DeleteFunc(found, func(b *buffer) bool { return b == of })
+}
+
+func (s *Store) opening(matches func(path string, found lookup) bool) []*buffer {
+	return slices.DeleteFunc(slices.Collect(maps.Values(s.buffers)), func(b *buffer) bool { return !b.mayOpen(matches) })
 }
 
 // revise gives documents new revisions. With trustDisk, a module whose size and time have not
 // changed is not read again.
 func (s *Store) revise(stale []*buffer, trustDisk bool) {
-	texts := make(map[string]*syntax.Parsed, len(s.buffers))
-	for _, b := range s.buffers {
-		texts[b.File.Path] = b.parsed()
-	}
+	open := s.texts()
 	for _, b := range stale {
 		var earlier imports
 		if trustDisk {
 			earlier = b.known()
 		}
-		b.Revision = newRevision(texts[b.File.Path], texts, earlier)
+		b.Revision = newRevision(b.parsed(), open, earlier)
 	}
 	s.announce()
 }
 
+// texts picks, for a file that is open under two names, the buffer that was last typed into.
+func (s *Store) texts() texts {
+	open := make(texts, len(s.buffers))
+	for _, b := range slices.SortedFunc(maps.Values(s.buffers), func(a, b *buffer) int {
+		return cmp.Or(a.lastChange-b.lastChange, cmp.Compare(a.URI, b.URI))
+	}) {
+		open[b.file] = b.parsed()
+	}
+	return open
+}
+
 func (s *Store) announce() {
 	view := *s.view
+	view.texts = s.texts()
 	view.byURI, view.byPath = make(map[uri.URI]*Document, len(s.buffers)), make(map[string]*Document, len(s.buffers))
 	for _, b := range s.buffers {
 		d := b.Document

@@ -2,7 +2,6 @@ package workspace
 
 import (
 	"maps"
-	"path/filepath"
 	"slices"
 	"time"
 
@@ -11,7 +10,6 @@ import (
 
 	"temper/internal/source"
 	"temper/server/internal/position"
-	"temper/syntax"
 )
 
 // View is the workspace at one moment. It is immutable.
@@ -20,7 +18,8 @@ type View struct {
 	encoding protocol.PositionEncodingKind
 	library  *Library
 	byURI    map[uri.URI]*Document
-	byPath   map[string]*Document
+	byPath   map[string]*Document // by the name that the editor has for the file
+	texts    texts
 }
 
 // Document is one version of an open file.
@@ -32,37 +31,26 @@ type Document struct {
 	Saved    bool      // nothing that it reads has been edited since it was opened or saved
 	EditedAt time.Time // when it, or a document that it opens, was last typed into
 
-	marked bool // the client's text starts with a byte-order mark
+	file   string // its identity
+	marked bool   // the client's text starts with a byte-order mark
 }
 
 // Documents lists the open documents, in no order.
 func (v *View) Documents() []*Document { return slices.Collect(maps.Values(v.byURI)) }
 
 // Document is the one that is open under a URI, or nil.
-func (v *View) Document(u uri.URI) *Document { return v.byURI[u] }
+func (v *View) Document(u uri.URI) *Document { return v.byURI[Canonical(u)] }
 
 // Root is an open document, or else a file on disk, as the root of a model.
 func (v *View) Root(u uri.URI) (*Revision, error) {
 	if open := v.Document(u); open != nil {
 		return open.Revision, nil
 	}
-	parsed, err := v.files(pathOf(u))
-	if err != nil {
-		return nil, err
+	found := lookUp(pathOf(u), v.texts, nil)
+	if found.err != nil {
+		return nil, found.err
 	}
-	texts := make(map[string]*syntax.Parsed, len(v.byPath))
-	for path, open := range v.byPath {
-		texts[path] = open.Parsed
-	}
-	return newRevision(parsed, texts, nil), nil
-}
-
-// files is an analysis.Files in which open documents hide the disk.
-func (v *View) files(path string) (*syntax.Parsed, error) {
-	if open := v.byPath[filepath.Clean(path)]; open != nil {
-		return open.Parsed, nil
-	}
-	return readDisk(path)
+	return newRevision(found.parsed, v.texts, nil), nil
 }
 
 // URI names a file so that the client can open it.
@@ -83,7 +71,10 @@ func (v *View) Version(file *source.File) (int32, bool) {
 }
 
 // ReadOnly reports whether a file is part of the built-in library, or a copy of such a part.
-func (v *View) ReadOnly(file *source.File) bool { return v.library.holds(file.Path) }
+func (v *View) ReadOnly(file *source.File) bool {
+	open := v.byPath[file.Path]
+	return v.library.holds(file.Path) || open != nil && v.library.holds(open.file)
+}
 
 // Mapper counts positions in a file as the client does.
 func (v *View) Mapper(file *source.File) position.Mapper {

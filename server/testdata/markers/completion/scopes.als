@@ -7,5 +7,5 @@ pred p[outer: A] {
 pred q { some A and  } //@ complete "and ‸" "!outer"
 pred A.r { some th } //@ complete "th‸" "[this]"
 sig B { g: set A } { some this. } //@ complete "this.‸" "[g]"
-let twice[rel] = r //@ complete "= r‸" "[rel]"
+let twice[rel] = re //@ complete "= re‸" "[rel]"
 pred naming { all  } //@ complete "all ‸" "=[disj] "

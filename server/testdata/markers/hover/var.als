@@ -2,5 +2,5 @@ var sig Open in Door {} //@ hover "Open" "var sig Open in Door" "Mutable" "`Open
 sig Door { var key: lone Door, frame: one Door } //@ hover "key" "var key: lone Door" "declared `var`"
 //@ hover "frame" "Immutable"
 fact { not always eventually Door in Open } //@ hover "not" "NNF" "eventually always Door not in Open" "Alloy" "Open.s"
-fact { always (some Open implies once no Open) } //@ hover "once" "`once p`" "past"
+fact { always (some Open implies once no Open) } //@ hover "once" "past" "`once p`"
 fact { always Open' = Open } //@ hover "'" "«Open'»" "`e'`" "Door"
