@@ -47,76 +47,82 @@ func expected(command *model.Command) (outcome check.Outcome, states int) {
 	return []check.Outcome{check.Unsat, check.Sat}[command.Expect], states
 }
 
-func eachModel(t *testing.T, test func(t *testing.T, path string, m *model.Model)) {
-	paths, _ := filepath.Glob("../testdata/verdicts/*.als")
-	if len(paths) == 0 {
-		t.Fatal("no models")
+// folders are those of testdata whose commands have an `expect`, with the options that it is for.
+// To each command in differences the Analyzer gives another answer, and docs/language.md says why.
+var folders = map[string]check.Options{"verdicts": {}, "no-overflow": {NoOverflow: true}, "differences": {}}
+
+func eachCase(t *testing.T, test func(t *testing.T, path string, m *model.Model, options check.Options)) {
+	for folder, options := range folders {
+		paths, _ := filepath.Glob("../testdata/" + folder + "/*.als")
+		if len(paths) == 0 {
+			t.Fatalf("no models in %s", folder)
+		}
+		for _, path := range paths {
+			t.Run(folder+"/"+filepath.Base(path), func(t *testing.T) {
+				parsed, err := analysis.Disk(path)
+				if err != nil {
+					t.Fatal(err)
+				}
+				test(t, path, load(t, parsed), options)
+			})
+		}
 	}
-	for _, path := range paths {
-		t.Run(filepath.Base(path), func(t *testing.T) {
-			parsed, err := analysis.Disk(path)
-			if err != nil {
-				t.Fatal(err)
-			}
-			test(t, path, load(t, parsed))
-		})
+}
+
+// eachModel visits those that need no options.
+func eachModel(t *testing.T, test func(t *testing.T, path string, m *model.Model)) {
+	eachCase(t, func(t *testing.T, path string, m *model.Model, options check.Options) {
+		if options == (check.Options{}) {
+			test(t, path, m)
+		}
+	})
+}
+
+func requireAnswers(ctx context.Context, t *testing.T, m *model.Model, options check.Options) {
+	t.Helper()
+	for _, command := range m.Commands {
+		outcome, states := expected(command)
+		if r := check.Decide(ctx, m, command, options); r.Outcome != outcome || r.States != states {
+			t.Errorf("%s with %+v, without [%v]: %s with %d states (%v), want %s with %d",
+				command.Name, options, shortcut.All&^shortcut.Allowed(ctx), r.Outcome, r.States, r.Err, outcome, states)
+		}
 	}
 }
 
 func TestAnswers(t *testing.T) {
-	eachModel(t, func(t *testing.T, _ string, m *model.Model) {
-		for _, options := range []check.Options{{}, {NoSymmetryBreaking: true, NoPreprocessing: true, NoIncremental: true}, {Workers: 2}} {
-			for _, command := range m.Commands {
-				outcome, states := expected(command)
-				if r := check.Decide(t.Context(), m, command, options); r.Outcome != outcome || r.States != states {
-					t.Errorf("%s with %+v: %s with %d states (%v), want %s with %d", command.Name, options, r.Outcome, r.States, r.Err, outcome, states)
-				}
-			}
-		}
+	eachCase(t, func(t *testing.T, _ string, m *model.Model, options check.Options) {
+		requireAnswers(t.Context(), t, m, options)
+		parallel, plain := options, options
+		parallel.Workers = 2
+		requireAnswers(t.Context(), t, m, parallel)
+		plain.NoSymmetryBreaking, plain.NoPreprocessing, plain.NoIncremental = true, true, true
+		requireAnswers(t.Context(), t, m, plain)
 	})
 }
 
 func TestNoShortcutChangesAnAnswer(t *testing.T) {
-	switches := []shortcut.Set{shortcut.All}
-	for _, entry := range shortcut.Table {
-		switches = append(switches, entry.Switch)
-	}
-	eachModel(t, func(t *testing.T, _ string, m *model.Model) {
-		for _, off := range switches {
-			for _, command := range m.Commands {
-				outcome, states := expected(command)
-				if r := check.Decide(shortcut.Without(t.Context(), off), m, command, check.Options{}); r.Outcome != outcome || r.States != states {
-					t.Errorf("%s without %v: %s with %d states (%v), want %s with %d", command.Name, off, r.Outcome, r.States, r.Err, outcome, states)
-				}
-			}
+	eachCase(t, func(t *testing.T, _ string, m *model.Model, options check.Options) {
+		for _, entry := range shortcut.Table {
+			requireAnswers(shortcut.Without(t.Context(), entry.Switch), t, m, options)
 		}
+		requireAnswers(shortcut.Without(t.Context(), shortcut.All), t, m, options)
 	})
 }
 
 func TestExpectationsAreTheAnalyzers(t *testing.T) {
-	eachModel(t, func(t *testing.T, path string, m *model.Model) {
-		if m.Trace != nil {
-			t.Skip("the Analyzer does not read LTL letters")
+	session := analyzer.Start(t)
+	eachCase(t, func(t *testing.T, path string, m *model.Model, options check.Options) {
+		if m.Trace != nil || m.Root.Syntax.Classic {
+			t.Skip("the Analyzer reads neither LTL letters nor classic names")
 		}
-		for i, answer := range analyzer.Start(t).Answers(path, analyzer.Options{}) {
-			if outcome, states := expected(m.Commands[i]); answer.Outcome != string(outcome) || states > 0 && answer.States != states {
+		for i, answer := range session.Answers(path, analyzer.Options{NoOverflow: options.NoOverflow}) {
+			outcome, states := expected(m.Commands[i])
+			agrees, listed := answer.Outcome == string(outcome) && (states == 0 || answer.States == states), strings.Contains(path, "differences")
+			if agrees == listed && !strings.Contains(answer.Message, "higher-order") {
 				t.Errorf("%s: the Analyzer says %+v", m.Commands[i].Name, answer)
 			}
 		}
 	})
-}
-
-// The Analyzer gives the other answer to each of these; docs/language.md lists them.
-func TestMeaningWinsOverTheAnalyzersSlips(t *testing.T) {
-	for text, want := range map[string]check.Outcome{
-		"run { #3 > 2 }": check.Unsat,
-		"abstract sig B {} var sig C extends B {} run { B != B' }":                                   check.Unsat,
-		"sig A {} one sig O { f: set A, n: A -> A } run { pred/totalOrder[A, O.f, O.n] and #A = 2 }": check.Sat,
-	} {
-		if got := decide(t, text, check.Options{}).Outcome; got != want {
-			t.Errorf("%s: %s", text, got)
-		}
-	}
 }
 
 // A context that ends after a few looks interrupts the search at every kind of place.
@@ -133,9 +139,9 @@ func (c impatient) Err() error {
 }
 
 func TestInterruptedSearchResumes(t *testing.T) {
-	eachModel(t, func(t *testing.T, _ string, m *model.Model) {
+	eachCase(t, func(t *testing.T, _ string, m *model.Model, options check.Options) {
 		for _, command := range m.Commands {
-			search := check.NewSearch(m, command, check.Options{})
+			search := check.NewSearch(m, command, options)
 			for patience := 0; ; patience++ {
 				if looks := patience; search.StepUnguarded(impatient{t.Context(), &looks}) {
 					break
@@ -227,6 +233,20 @@ func TestRecursionStopsAtItsDepth(t *testing.T) {
 	for unroll, want := range map[int]check.Outcome{1: check.Unsat, 2: check.Sat} {
 		if r := decide(t, text, check.Options{Unroll: unroll}); r.Outcome != want {
 			t.Errorf("depth %d: %s (%v)", unroll, r.Outcome, r.Err)
+		}
+	}
+}
+
+func TestScopeNamesTheSizesThatAreTried(t *testing.T) {
+	for scope, want := range map[string]string{
+		"check {} for 1..6:2 A, 2 B, exactly 1 State": "1..5:2 A, 2 B, exactly 1 State",
+		"check {} for 1..5 A, 1..2 B, 2 State":        "1..2 A, 1..2 B, 1..2 State",
+		"run {} for 1..5 A, 2 B, 3..5 State":          "1 A, 2 B, 3..5 State",
+		"check {} for 2 but 2.. State":                "2 but 2.. State",
+	} {
+		m := parse(t, "open trace[State] sig A, B, State {} "+scope)
+		if got := check.NewSearch(m, m.Commands[0], check.Options{}).Result().Scope; got != want {
+			t.Errorf("%s: %s", scope, got)
 		}
 	}
 }

@@ -48,7 +48,7 @@ func singleBound(m *model.Model, command *model.Command, states int) (bounds *sc
 	switch {
 	case err != nil:
 		return nil, 0, err
-	case states == 0 && bounds.MaxSteps == model.Unbounded:
+	case states == 0 && (bounds.MaxSteps == model.Unbounded || scope.LengthsOf(m, command, bounds).To == model.Unbounded):
 		return nil, 0, errors.New("this command has no largest bound: say how many states to write it for")
 	case states == 0:
 		return bounds, bounds.MaxSteps, nil

@@ -2,7 +2,6 @@ package check
 
 import (
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -17,43 +16,62 @@ type stages struct {
 	command *model.Command
 	whole   *scope.Scope
 
-	state          *model.Sig // the signature whose size rises to longest, if any
-	states, growth int        // of the next stage
-	longest        int
+	state             *model.Sig // the signature whose size rises from shortest to longest, if any
+	shortest, longest int
+	stride            int
+	states, growth    int // of the next stage
 }
 
 func newStages(m *model.Model, command *model.Command) (*stages, error) {
-	whole, err := scope.Resolve(m, command, nil)
-	if err != nil {
-		return nil, err
+	s := &stages{model: m, command: command}
+	return s, s.enter()
+}
+
+// enter starts on the present sizes of the ranges, from which the number of states may follow.
+func (s *stages) enter() (err error) {
+	sizes, more := s.grown()
+	if !more {
+		return nil
 	}
-	s := &stages{model: m, command: command, whole: whole}
-	if m.Trace == nil {
-		return s, nil
+	if s.whole, err = scope.Resolve(s.model, s.command, sizes); err != nil {
+		return err
 	}
-	state := m.Trace.State
-	exact := slices.ContainsFunc(command.Scopes, func(given model.Scope) bool { return given.Sig == state && given.Exactly })
-	if longest := whole.Sizes[state].Size; longest > 0 && !exact {
-		s.state, s.states, s.longest = state, 1, longest
+	lengths := scope.LengthsOf(s.model, s.command, s.whole)
+	s.state, s.states, s.shortest, s.longest, s.stride = nil, lengths.From, lengths.From, lengths.To, lengths.Step
+	if lengths.To > 0 {
+		s.state = s.model.Trace.State
 	}
-	return s, nil
+	return nil
+}
+
+// grow leaves the remaining numbers of states, and goes on to the next sizes of the ranges.
+func (s *stages) grow() error {
+	s.growth++
+	return s.enter()
+}
+
+func (s *stages) grown() (sizes map[*model.Sig]int, more bool) {
+	return scope.Grown(s.model, s.command, s.growth)
 }
 
 // next is the next scope to try, or nil after the last.
 func (s *stages) next() (*scope.Scope, error) {
 	for {
 		sizes, more := s.grown()
-		if !more {
+		switch {
+		case !more:
 			return nil, nil
-		}
-		if s.state == nil {
-			s.growth++
-			return scope.Resolve(s.model, s.command, sizes)
+		case s.states > s.longest:
+			if err := s.grow(); err != nil {
+				return nil, err
+			}
+			continue
+		case s.state == nil:
+			s.states++
+			return s.whole, nil
 		}
 		wanted := s.states
-		if sizes[s.state], s.states = wanted, wanted+1; wanted == s.longest {
-			s.states, s.growth = 1, s.growth+1
-		}
+		sizes[s.state], s.states = wanted, wanted+s.stride
 		// A scope that had to be raised was too small for the model's own declarations.
 		if bounds, err := scope.Resolve(s.model, s.command, sizes); err != nil || bounds.Sizes[s.state].Size == wanted {
 			return bounds, err
@@ -61,33 +79,16 @@ func (s *stages) next() (*scope.Scope, error) {
 	}
 }
 
-// grown steps every range of sizes together, until one runs out. As in the Analyzer, the first size decides a run.
-func (s *stages) grown() (sizes map[*model.Sig]int, more bool) {
-	sizes = map[*model.Sig]int{}
-	if s.growth == 0 {
-		return sizes, true
-	}
-	for _, given := range s.command.Scopes {
-		if given.UpTo <= given.Size || given.Sig == s.state {
-			continue
-		}
-		if sizes[given.Sig] = given.Size + s.growth*max(given.Step, 1); sizes[given.Sig] > given.UpTo {
-			return nil, false
-		}
-	}
-	return sizes, s.command.Check && len(sizes) > 0
-}
-
 // String puts the bound in words, with the defaults that matter filled in.
 func (s *stages) String() string {
 	var parts []string
 	for _, given := range s.command.Scopes {
 		if given.Sig != s.state {
-			parts = append(parts, describeSize(given, s.command.Check))
+			parts = append(parts, s.describeSize(given))
 		}
 	}
 	if s.state != nil {
-		parts = append(parts, describeRange(1, s.longest)+" "+s.state.Name)
+		parts = append(parts, describeRange(s.shortest, s.longest, s.stride)+" "+s.state.Name)
 	}
 	if s.command.BitWidth != model.Unset {
 		parts = append(parts, fmt.Sprintf("%d Int", s.whole.BitWidth))
@@ -96,7 +97,7 @@ func (s *stages) String() string {
 		parts = append(parts, fmt.Sprintf("%d seq", s.whole.MaxSeq))
 	}
 	if s.whole.Temporal {
-		parts = append(parts, describeRange(s.whole.MinSteps, s.whole.MaxSteps)+" steps")
+		parts = append(parts, describeRange(s.whole.MinSteps, s.whole.MaxSteps, 1)+" steps")
 	}
 	overall := s.command.Overall
 	if overall == model.Unset && len(s.command.Scopes) == 0 {
@@ -111,10 +112,15 @@ func (s *stages) String() string {
 	return fmt.Sprintf("%d but %s", overall, strings.Join(parts, ", "))
 }
 
-func describeSize(given model.Scope, grows bool) string {
+// describeSize names only the sizes that are tried: a range ends when any other does.
+func (s *stages) describeSize(given model.Scope) string {
 	size := strconv.Itoa(given.Size)
-	if grows && given.UpTo > given.Size {
-		size = describeRange(given.Size, given.UpTo)
+	if given.UpTo > given.Size {
+		last, step := model.Unbounded, max(given.Step, 1)
+		if growths := scope.Growths(s.model, s.command); growths != model.Unbounded {
+			last = given.Size + growths*step
+		}
+		size = describeRange(given.Size, last, step)
 	}
 	if given.Exactly {
 		size = "exactly " + size
@@ -122,12 +128,16 @@ func describeSize(given model.Scope, grows bool) string {
 	return size + " " + given.Sig.Name
 }
 
-func describeRange(from, to int) string {
-	switch to {
-	case from:
+func describeRange(from, to, step int) string {
+	if to-from < step {
 		return strconv.Itoa(from)
-	case model.Unbounded:
-		return fmt.Sprintf("%d..", from)
 	}
-	return fmt.Sprintf("%d..%d", from, to)
+	text := fmt.Sprintf("%d..", from)
+	if to != model.Unbounded {
+		text += strconv.Itoa(to - (to-from)%step)
+	}
+	if step > 1 {
+		text += fmt.Sprintf(":%d", step)
+	}
+	return text
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"temper/internal/ast"
 	"temper/internal/instance"
 	"temper/internal/model"
 )
@@ -119,7 +120,7 @@ func (ev *Evaluator) checkField(field *model.Field) {
 				violated("`%s` and `%s` are not disjoint%s", other.Name, field.Name, ev.when(state))
 			}
 		}
-		if position == 0 || field.Var || w.sigVaries(field.Owner) || bound.varies {
+		if position == 0 || field.Var || w.universeVaries || bound.varies {
 			ev.checkImages(field, bound, position)
 		}
 	}
@@ -132,40 +133,32 @@ func (ev *Evaluator) checkImages(field *model.Field, bound *node, position int) 
 	for i := range owners.size() {
 		owner := owners.row(i)
 		env, image := (*Env)(nil).bindValue(field.Owner.This, relation{1, owner}), rows.after(owner)
+		if sig := field.Owner; sig.Var && sig.Mult == ast.MultOne { // `this` follows the atom under a prime
+			env = (*Env)(nil).bindExpression(sig.This, &node{Expr: &model.Expr{Op: model.SigRef, Sig: sig, Type: sig.Type}, varies: true}, nil)
+		}
+		if ev.noOverflow && ev.operandOverflows(model.In, bound, env, position) {
+			violated("the declaration of `%s` overflows%s", field.Name, ev.when(state))
+		}
 		if field.Defined && !image.equal(ev.set(bound, env, position).rows) ||
 			!field.Defined && !ev.conforms(image, field.Mult, bound, env, position) {
 			violated("`%s.%s` breaks its declaration%s", ev.world.instance.Atoms[owner[0]].Name, field.Name, ev.when(state))
 		}
+	}
+	if !rows.every(func(row []int32) bool { return ev.world.hasType(row, field.Type, state) }) {
+		violated("`%s` has a tuple that is not of its type%s", field.Name, ev.when(state))
 	}
 	if field.DisjointSets && owners.join(rows).size() != rows.size() {
 		violated("`%s` is `disj`, but two atoms share a value%s", field.Name, ev.when(state))
 	}
 }
 
-// checkEnumOrders makes sure that util/ordering on an enumeration follows the declaration.
-func (ev *Evaluator) checkEnumOrders() {
-	for _, module := range ev.world.model.Modules {
-		for _, fact := range module.Facts {
-			order := fact.Body
-			for order.Op == model.And && len(order.Args) == 1 {
-				order = order.Args[0]
-			}
-			if fact.Sig != nil && order.Op == model.TotalOrder && order.Args[0].Op == model.SigRef && order.Args[0].Sig.Enum {
-				ev.checkEnumOrder(order.Args[0].Sig, order.Args[2], fact.Sig)
-			}
-		}
-	}
-}
-
-func (ev *Evaluator) checkEnumOrder(enum *model.Sig, next *model.Expr, holder *model.Sig) {
+// checkEnumOrder makes sure that util/ordering on an enumeration follows the declaration.
+func (ev *Evaluator) checkEnumOrder(o model.EnumOrder) {
 	w := ev.world
-	if len(holder.Fields) != 2 || w.sig(holder, 0).size() != 1 {
-		return
-	}
-	successors := ev.set(ev.start(next, nil, 0), (*Env)(nil).bindValue(holder.This, w.sig(holder, 0)), 0).rows
-	for i := 1; i < len(enum.Children); i++ {
-		if earlier, later := enum.Children[i-1], enum.Children[i]; !w.sig(earlier, 0).join(successors).equal(w.sig(later, 0)) {
-			violated("`%s` does not follow `%s` in the order of `%s`", later.Name, earlier.Name, enum.Name)
+	successors := w.sig(o.Next.Owner, 0).join(w.field(o.Next, 0))
+	for i := 1; i < len(o.Enum.Children); i++ {
+		if earlier, later := o.Enum.Children[i-1], o.Enum.Children[i]; !w.sig(earlier, 0).join(successors).equal(w.sig(later, 0)) {
+			violated("`%s` does not follow `%s` in the order of `%s`", later.Name, earlier.Name, o.Enum.Name)
 		}
 	}
 }

@@ -108,6 +108,21 @@ func (n *node) enter(env *Env) (*node, *Env) {
 	return n.body, n.callee
 }
 
+// substituted follows parameters, lets and calls to the expression that a node stands for.
+func (n *node) substituted(env *Env) (*node, *Env) {
+	switch n.Op {
+	case model.VarRef:
+		if frame := env.find(n.Var); frame != nil && frame.expression != nil {
+			return frame.expression.substituted(frame.scope)
+		}
+	case model.Call, model.Let:
+		if body, inner := n.enter(env.innermost(n.free)); body != nil {
+			return body.substituted(inner)
+		}
+	}
+	return n, env
+}
+
 func (n *node) bodyEnv(env *Env) *Env {
 	if n.Op == model.Let {
 		return env.bindExpression(n.Var, n.args[0], env)

@@ -221,7 +221,7 @@ func (ev *Evaluator) compute(n *node, env *Env, position int, sign polarity) val
 	case op == model.IfElse:
 		return ev.choose(n, env, position, sign)
 	case op == model.Prime:
-		return ev.eval(n.args[0], env, position+1, sign)
+		return ev.set(n.args[0], env, position+1)
 	case op.IsTemporal():
 		return value{kind: formula, truth: ev.temporal(n, env, position, sign)}
 	case op >= model.ForAll:

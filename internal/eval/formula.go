@@ -3,7 +3,6 @@ package eval
 import (
 	"slices"
 
-	"temper/internal/ast"
 	"temper/internal/model"
 )
 
@@ -81,7 +80,7 @@ func (ev *Evaluator) implies(premise, conclusion *node, env *Env, position int, 
 
 // atomic evaluates a formula whose operands are expressions.
 func (ev *Evaluator) atomic(n *node, env *Env, position int, sign polarity) truth {
-	if ev.noOverflow && n.Op != model.TotalOrder {
+	if ev.noOverflow {
 		if helps, overflowed := ev.overflowVerdict(n, env, position); overflowed {
 			return truthOf(helps == (sign == positive))
 		}
@@ -112,11 +111,36 @@ func (ev *Evaluator) operandOverflows(op model.Op, n *node, env *Env, position i
 	return ev.eval(n, env, position, positive).overflow
 }
 
+// mentionsUniversalInteger looks at an expression with its calls and lets substituted, so an unused argument does not count.
 func mentionsUniversalInteger(n *node, env *Env) bool {
+	if !mayMentionUniversalInteger(n, env) {
+		return false
+	}
+	if n, env = n.substituted(env); n.Op == model.VarRef {
+		frame := env.find(n.Var)
+		return frame != nil && frame.universalInteger
+	}
+	return n.Op != model.Call && slices.ContainsFunc(n.args, func(arg *node) bool { return mentionsUniversalInteger(arg, env) }) ||
+		slices.ContainsFunc(n.binders, func(b binder) bool { return mentionsUniversalInteger(b.bound, env) })
+}
+
+func mayMentionUniversalInteger(n *node, env *Env) bool {
 	return slices.ContainsFunc(n.free, func(v *model.Var) bool {
 		frame := env.find(v)
-		return frame != nil && (frame.universalInteger || frame.expression != nil && mentionsUniversalInteger(frame.expression, frame.scope))
+		return frame != nil && (frame.universalInteger || frame.expression != nil && mayMentionUniversalInteger(frame.expression, frame.scope))
 	})
+}
+
+// isAllIntegers recognises `Int` under any of its names.
+func isAllIntegers(n *node, env *Env) bool {
+	if n, env = n.substituted(env); n.Op == model.Prime {
+		return isAllIntegers(n.args[0], env)
+	}
+	sig := n.Sig
+	for sig != nil && sig.EqualsSupersets && len(sig.Supersets) == 1 {
+		sig = sig.Supersets[0]
+	}
+	return n.Op == model.SigRef && sig == model.Int
 }
 
 func (ev *Evaluator) test(n *node, env *Env, position int) bool {
@@ -147,7 +171,7 @@ func (ev *Evaluator) test(n *node, env *Env, position int) bool {
 		return all.size() == total
 	case model.TotalOrder:
 		elements, first, next := operand(0), operand(1), operand(2)
-		return isLine(elements, first, next) && (!isDeclaredOrder(n.Expr) || isWholeLine(elements, first, next))
+		return isLine(elements, first, next) && (!n.IsStrictOrder() || isWholeLine(elements, first, next))
 	}
 	return compare(n.Op, ev.number(n.args[0], env, position).number, ev.number(n.args[1], env, position).number)
 }
@@ -180,23 +204,4 @@ func isLine(elements, first, next relation) bool {
 func isWholeLine(elements, first, next relation) bool {
 	return first.size() == 1 && first.subsetOf(elements) &&
 		next.restrictDomain(elements).restrictRange(elements).equal(next)
-}
-
-// isDeclaredOrder recognises an order on a signature without children, kept in the fields of a `one sig`.
-func isDeclaredOrder(e *model.Expr) bool {
-	isOwnField := func(e *model.Expr) bool {
-		if e.Op != model.Join || e.Args[1].Op != model.FieldRef {
-			return false
-		}
-		owner, left := e.Args[1].Field.Owner, e.Args[0]
-		return owner.Mult == ast.MultOne && !owner.Var && (left.Op == model.SigRef || left.Op == model.VarRef && left.Var.Name == "this")
-	}
-	if e.Args[0].Op != model.SigRef {
-		return false
-	}
-	sig := e.Args[0].Sig
-	for sig.Abstract && len(sig.Children) == 1 { // it is only another name for its child
-		sig = sig.Children[0]
-	}
-	return !sig.Builtin && len(sig.Children) == 0 && isOwnField(e.Args[1]) && isOwnField(e.Args[2])
 }

@@ -96,6 +96,7 @@ func (w *bindingWalk) from(index int, env *Env) bool {
 	if ev.noOverflow && ev.operandOverflows(model.In, b.bound, env, w.position) {
 		return true // a bound that overflows has no members
 	}
+	universalInteger := ev.noOverflow && w.universal && b.mult == ast.MultOne && isAllIntegers(b.bound, env)
 	try := func(candidate relation) bool {
 		ev.tick()
 		for _, other := range b.apart {
@@ -104,7 +105,7 @@ func (w *bindingWalk) from(index int, env *Env) bool {
 			}
 		}
 		inner := env.bindValue(b.variable, candidate)
-		inner.universalInteger = w.universal && b.mult == ast.MultOne && b.bound.Op == model.SigRef && b.bound.Sig == model.Int
+		inner.universalInteger = universalInteger
 		return w.prune && !w.passes(b.guards, inner) || w.from(index+1, inner)
 	}
 	var tried []relation

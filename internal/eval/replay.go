@@ -38,7 +38,9 @@ func (ev *Evaluator) replay(p *model.Problem) (err error) {
 			ev.checkField(field)
 		}
 	}
-	ev.checkEnumOrders()
+	for _, order := range p.Model.EnumOrders() {
+		ev.checkEnumOrder(order)
+	}
 	for _, fact := range p.Facts {
 		if !ev.decide(ev.start(fact.Formula, nil, 0), nil, 0) {
 			violated("%s is false", describeFact(fact))

@@ -2,6 +2,7 @@ package eval
 
 import (
 	"math/bits"
+	"slices"
 
 	"temper/internal/instance"
 	"temper/internal/model"
@@ -158,6 +159,18 @@ func (w *world) sigVaries(sig *model.Sig) bool {
 		return sig.Var || w.sigVaries(sig.Children[0])
 	}
 	return sig.Var
+}
+
+// hasType reports whether a tuple is in the value that a type has in a state.
+func (w *world) hasType(row []int32, typ model.Type, state int) bool {
+	return slices.ContainsFunc(typ.Products, func(columns []*model.Sig) bool {
+		for i, sig := range columns {
+			if !w.sig(sig, state).has(row[i : i+1]) {
+				return false
+			}
+		}
+		return true
+	})
 }
 
 // atomsOf is the union of signatures.

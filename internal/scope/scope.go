@@ -1,5 +1,5 @@
 // Package scope works out how many atoms a command allows each signature, by the Analyzer's rules,
-// and lays those atoms out in a universe.
+// and lays those atoms out in a universe (universe.go). A command with ranges stands for several scopes (ranges.go).
 package scope
 
 import (
@@ -45,6 +45,9 @@ type resolver struct {
 }
 
 // Resolve completes a command's scopes. The sizes in replace win over the ones that it gives.
+//
+// A number of the trace's states in replace changes no other scope: those follow from the most states that the
+// command allows. Without one the trace has that many states, or the fewest of an open range.
 func Resolve(m *model.Model, command *model.Command, replace map[*model.Sig]int) (*Scope, error) {
 	r := resolver{command: command, sizes: map[*model.Sig]instance.Scope{}}
 	r.sigs = slices.DeleteFunc(slices.Clone(m.Sigs), (*model.Sig).IsSubset)
@@ -53,10 +56,17 @@ func Resolve(m *model.Model, command *model.Command, replace map[*model.Sig]int)
 			return nil, err
 		}
 	}
+	state := stateOf(m)
 	for sig, size := range replace {
-		r.sizes[sig] = instance.Scope{Size: size, Exactly: r.sizes[sig].Exactly}
+		switch sig {
+		case state:
+		case model.String:
+			r.strings = size
+		default:
+			r.sizes[sig] = instance.Scope{Size: size, Exactly: r.sizes[sig].Exactly}
+		}
 	}
-	if err := r.derive(); err != nil {
+	if err := r.deriveForTrace(state, replace); err != nil {
 		return nil, err
 	}
 	scope := &Scope{Sizes: r.sizes}

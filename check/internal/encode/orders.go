@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"temper/check/internal/circuit"
-	"temper/check/internal/logic"
 	"temper/check/internal/matrix"
 	"temper/internal/model"
 	"temper/internal/shortcut"
@@ -14,34 +13,37 @@ import (
 type order struct {
 	sig         *model.Sig
 	first, next *model.Field
+	declared    bool // it follows the members of an enumeration
 }
 
 // fixOrders makes an order constant wherever its atoms are interchangeable, since any order of them
 // is then as good as another. It returns the formulas that this has made true.
 func (e *Encoder) fixOrders() map[*model.Expr]bool {
 	settled := map[*model.Expr]bool{}
+	enumOrders := e.problem.Model.EnumOrders()
 	for _, constraint := range e.problem.Facts {
 		model.Walk(constraint.Formula, func(f *model.Expr) bool {
 			if o, ok := asOrder(f); ok {
 				e.orders = append(e.orders, o)
-				settled[f] = e.fixOrder(o)
+				o.declared = slices.ContainsFunc(enumOrders, func(enum model.EnumOrder) bool { return enum.Formula == f })
+				settled[f] = e.may(shortcut.ConstantOrders) && e.fixOrder(o)
 			}
-			return f.Op == model.And || f.Op == model.Always || f.Op == model.ForAll && bindsOwner(f, constraint.Fact)
+			return f.Op == model.And || f.Op == model.Always || f.Op == model.ForAll && e.surelyBinds(f, constraint.Fact)
 		})
 	}
 	return settled
 }
 
-// bindsOwner recognises the quantifier that closes an appended fact.
-func bindsOwner(quantifier *model.Expr, fact *model.Fact) bool {
-	return fact != nil && fact.Sig != nil && quantifier.Decls[0].Vars[0] == fact.Sig.This
+// surelyBinds recognises the quantifier that closes the appended fact of a signature that cannot be empty.
+func (e *Encoder) surelyBinds(quantifier *model.Expr, fact *model.Fact) bool {
+	return fact != nil && fact.Sig != nil && quantifier.Decls[0].Vars[0] == fact.Sig.This && len(e.universe.Certain[fact.Sig]) > 0
 }
 
 func asOrder(f *model.Expr) (order, bool) {
 	if f.Op != model.TotalOrder || f.Args[0].Op != model.SigRef {
 		return order{}, false
 	}
-	o := order{f.Args[0].Sig, logic.SingletonField(f.Args[1]), logic.SingletonField(f.Args[2])}
+	o := order{sig: f.Args[0].Sig, first: f.Args[1].SingletonField(), next: f.Args[2].SingletonField()}
 	return o, o.first != nil && o.next != nil && !o.sig.Builtin
 }
 
@@ -58,10 +60,14 @@ func (e *Encoder) fixOrder(o order) bool {
 	}
 	class := slices.IndexFunc(u.Classes, func(class []int) bool { return slices.Equal(class, atoms) })
 	switch {
-	case class >= 0 && e.may(shortcut.ConstantOrders):
-		u.Classes = slices.Delete(u.Classes, class, class+1)
-	case !o.sig.Enum: // whose members keep the order in which they are written
+	case o.declared:
+		if len(atoms) != len(o.sig.Children) || slices.ContainsFunc(o.sig.Children, func(member *model.Sig) bool { return len(u.Certain[member]) != 1 }) {
+			return false
+		}
+	case class < 0:
 		return false
+	default:
+		u.Classes = slices.Delete(u.Classes, class, class+1)
 	}
 	first, next := matrix.Matrix{Arity: 2}, matrix.Matrix{Arity: 3}
 	first.Put(e.algebra.Pack(owner[0], atoms[0]), circuit.True)

@@ -90,8 +90,8 @@ func (e *Encoder) placeAtoms() {
 		e.spend(len(sigs))
 		lits := make([]circuit.Lit, len(sigs))
 		for i, sig := range sigs {
-			// An atom that can come and go needs no further choice of whether it exists.
-			if len(sigs) > 1 || !certain[atom] && !comesAndGoes(sig) || !e.may(shortcut.ImpliedHomes) {
+			// An atom that can come and go needs no further choice of whether it exists, unless a scope counts it.
+			if len(sigs) > 1 || !certain[atom] && (!comesAndGoes(sig) || e.counted(sig)) || !e.may(shortcut.ImpliedHomes) {
 				lits[i] = e.input()
 			}
 			home := e.homes[sig]
@@ -116,6 +116,11 @@ func (e *Encoder) sizeLimit(sig *model.Sig) int {
 		return len(e.universe.Possible[sig])
 	}
 	return e.universe.Sizes[sig].Size
+}
+
+// counted reports whether a signature, or one that it extends, has more possible atoms than its scope.
+func (e *Encoder) counted(sig *model.Sig) bool {
+	return sig != model.Univ && (e.sizeLimit(sig) < len(e.universe.Possible[sig]) || e.counted(sig.Parent))
 }
 
 // comesAndGoes reports whether atoms at home in sig may exist in some states only.

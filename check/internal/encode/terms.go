@@ -1,6 +1,7 @@
 package encode
 
 import (
+	"fmt"
 	"slices"
 
 	"temper/check/internal/circuit"
@@ -149,7 +150,11 @@ func (e *Encoder) buildRelation(t *logic.Term, at moment) matrix.Matrix {
 	case logic.Witness:
 		return e.skolem(e.lowered.Skolems[t.N])
 	case logic.Text:
-		return atomSet(e.universe.FirstString + slices.Index(e.universe.Strings, t.Text))
+		index := slices.Index(e.universe.Strings, t.Text)
+		if index < 0 {
+			panic(logic.Stop{Err: fmt.Errorf("internal error: the string %q has no atom", t.Text)})
+		}
+		return atomSet(e.universe.FirstString + index)
 	case logic.IntNext:
 		return e.successors()
 	case logic.AtomOf:

@@ -72,7 +72,8 @@ func (l *Lowerer) or(terms ...*Term) *Term { return l.not(l.and(l.nots(terms)...
 func (l *Lowerer) implies(a, b *Term) *Term { return l.not(l.and(a, l.not(b))) }
 
 func (l *Lowerer) next(t *Term) *Term {
-	if !t.Varying && l.may(shortcut.TemporalLaws) {
+	// A primed number is a set, which shows only if there are no Int atoms.
+	if !t.Varying && l.may(shortcut.TemporalLaws) && (t.Op != AtomOf || l.options.IntMin < 0) {
 		return t
 	}
 	return l.apply(Next, t.Arity, t)

@@ -19,6 +19,9 @@ func (l *Lowerer) declareField(field *model.Field) *Term {
 	l.at = field.NameSpan
 	owner, value, s := l.Sig(field.Owner), l.field(field), stance{}.value()
 	this := l.variable(0, 1, true)
+	if field.Owner.Var && field.Owner.Mult == ast.MultOne { // `this` follows the atom under a prime
+		this = owner
+	}
 	env := (*scope)(nil).with(field.Owner.This, this)
 	l.FieldBounds[field] = l.set(field.Bound, env, s)
 
@@ -28,8 +31,11 @@ func (l *Lowerer) declareField(field *model.Field) *Term {
 		bounded = l.and(l.sized(field.Mult, row), l.within(row, field.Bound, env, s))
 	}
 	conditions := []*Term{
-		l.not(l.exists(0, owner, l.not(bounded))),
+		l.not(l.exists(0, owner, l.not(l.guardOverflow(bounded, []*Term{l.FieldBounds[field]}, s)))),
 		l.subset(value, l.product(owner, l.power(l.Possible(model.Univ.Type), row.Arity))),
+	}
+	if mayLeaveType(field.Bound) {
+		conditions = append(conditions, l.subset(value, l.ofType(field.Type, l.Sig)))
 	}
 	for _, other := range field.DisjointFrom {
 		conditions = append(conditions, l.apart(value, l.field(other)))
@@ -41,6 +47,15 @@ func (l *Lowerer) declareField(field *model.Field) *Term {
 	return l.and(conditions...)
 }
 
+// mayLeaveType reports whether an expression can have tuples beyond the present value of its type, which a field cannot.
+func mayLeaveType(e *model.Expr) (may bool) {
+	model.Walk(e, func(part *model.Expr) bool {
+		may = may || part.Op == model.Call || part.Op == model.Prime
+		return !may
+	})
+	return may
+}
+
 // fieldKeys finds the columns of a field that its declaration makes a function of the others.
 func fieldKeys(field *model.Field) uint64 {
 	if field.Defined {
@@ -49,14 +64,22 @@ func fieldKeys(field *model.Field) uint64 {
 	return boundKeys(field.Mult, field.Bound) << 1
 }
 
-func boundKeys(mult ast.Mult, bound *model.Expr) uint64 {
-	switch {
-	case mult == ast.MultOne || mult == ast.MultLone:
+func boundKeys(mult ast.Mult, bound *model.Expr) (keys uint64) {
+	if mult == ast.MultOne || mult == ast.MultLone {
 		return 1<<bound.Type.Arity() - 1
-	case bound.Op == model.Product:
-		return boundKeys(bound.Left, bound.Args[0]) | boundKeys(bound.Right, bound.Args[1])<<bound.Args[0].Type.Arity()
 	}
-	return 0
+	if bound.Op != model.Product {
+		return 0
+	}
+	// What an arrow says of one side does not bind a tuple of the other that breaks that side's own multiplicities.
+	left, right := bound.Args[0], bound.Args[1]
+	if !hasMultiplicity(right) {
+		keys = boundKeys(bound.Left, left)
+	}
+	if !hasMultiplicity(left) {
+		keys |= boundKeys(bound.Right, right) << left.Type.Arity()
+	}
+	return keys
 }
 
 func constrains(mult ast.Mult) bool { return mult != ast.MultNone && mult != ast.MultSet }
@@ -94,46 +117,4 @@ func (l *Lowerer) arrows(relation *Term, bound *model.Expr, env *scope, s stance
 		conditions = append(conditions, l.subset(starts, l.asSet(l.constant(0))))
 	}
 	return l.and(conditions...)
-}
-
-// totalOrder says that next is a chain through elements from first.
-func (l *Lowerer) totalOrder(e *model.Expr, elements, first, next *Term) *Term {
-	last := l.apply(Difference, 1, elements, l.join(next, elements))
-	linked := func(element *Term) *Term {
-		return l.and(
-			l.or(l.equal(element, first), l.sized(ast.MultOne, l.join(next, element))),
-			l.or(l.equal(element, last), l.sized(ast.MultOne, l.join(element, next))),
-			l.apart(element, l.join(element, l.closure(next))))
-	}
-	order := l.and(
-		l.subset(elements, l.join(first, l.reflexiveClosure(next))),
-		l.not(l.some(l.join(next, first))),
-		l.forAll(elements, linked, first, next))
-	// Over plain relations the Analyzer uses a stricter predicate, which an empty set does not satisfy.
-	if set := e.Args[0]; set.Op == model.SigRef && undivided(set.Sig) && SingletonField(e.Args[1]) != nil && SingletonField(e.Args[2]) != nil {
-		return l.and(order, l.sized(ast.MultOne, first), l.subset(first, elements), l.subset(next, l.product(elements, elements)))
-	}
-	return order
-}
-
-// undivided reports whether all atoms of a declared signature have the same most specific one.
-func undivided(sig *model.Sig) bool {
-	if sig.Abstract && len(sig.Children) == 1 {
-		return undivided(sig.Children[0])
-	}
-	return !sig.Builtin && len(sig.Children) == 0
-}
-
-// SingletonField recognises `this.f` and `S.f`, where f is a field of the static `one sig S`.
-func SingletonField(e *model.Expr) *model.Field {
-	if e.Op != model.Join || e.Args[1].Op != model.FieldRef {
-		return nil
-	}
-	receiver, field := e.Args[0], e.Args[1].Field
-	owner := field.Owner
-	itself := receiver.Op == model.SigRef && receiver.Sig == owner || receiver.Op == model.VarRef && receiver.Var == owner.This
-	if !itself || owner.Mult != ast.MultOne || owner.Var {
-		return nil
-	}
-	return field
 }

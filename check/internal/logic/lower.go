@@ -160,7 +160,7 @@ func (l *Lowerer) lowerOnce(e *model.Expr, env *scope, s stance) *Term {
 	case e.Op == model.Let:
 		inner := env.with(e.Var, l.lower(e.Args[0], env, s.value()))
 		if e.Args[0].Type.Formula {
-			inner.formula = e.Args[0]
+			inner.formula, inner.value = e.Args[0], l.postponed(e.Args[0], env)
 		}
 		return l.lower(e.Args[1], inner, s)
 	case e.Op == model.Call:
@@ -173,6 +173,15 @@ func (l *Lowerer) lowerOnce(e *model.Expr, env *scope, s stance) *Term {
 		return l.atomic(e, env, s)
 	}
 	return l.compound(e, env, s)
+}
+
+// postponed stands for a formula in all its stances. Its term in any one of them will not do: that may have been
+// refused or simplified, and have lost the variables that tell one use from another.
+func (l *Lowerer) postponed(formula *model.Expr, env *scope) *Term {
+	if l.formulas[formula] == 0 {
+		l.formulas[formula] = len(l.formulas) + 1
+	}
+	return l.term(Label{Op: Postponed, N: l.formulas[formula]}, l.freeValues(formula, env)...)
 }
 
 func (l *Lowerer) call(e *model.Expr, env *scope, s stance) *Term {
@@ -321,7 +330,7 @@ func (l *Lowerer) atomic(e *model.Expr, env *scope, s stance) *Term {
 	case model.Disjoint:
 		t = l.disjoint(operands)
 	case model.TotalOrder:
-		return l.totalOrder(e, a, operands[1], b)
+		t = l.totalOrder(e, a, operands[1], b)
 	}
 	return l.guardOverflow(t, operands, s)
 }

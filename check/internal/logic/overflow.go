@@ -31,6 +31,10 @@ func (l *Lowerer) guardOverflow(atom *Term, operands []*Term, s stance) *Term {
 	return helps(atom)
 }
 
+func (t *Term) isInt() bool {
+	return t.Op == Sig && t.Sig == model.Int || t.Op == Next && t.Args[0].isInt()
+}
+
 // condition lowers the condition of an expression. It is unsettled where it reads differently in its
 // two polarities, as only an overflow makes it.
 func (l *Lowerer) condition(e *model.Expr, env *scope, s stance) (asserted, unsettled *Term) {

@@ -65,6 +65,7 @@ type Lowerer struct {
 	at              source.Span
 
 	free     map[*model.Expr][]*model.Var
+	formulas map[*model.Expr]int // numbers those that a let has bound
 	lowered  map[loweredKey]*Term
 	narrowed map[existsKey]*Term
 	overflow map[*Term]*Term
@@ -82,7 +83,7 @@ func Lower(ctx context.Context, problem *model.Problem, options Options) (l *Low
 		ctx:         ctx, options: options, problem: problem, at: problem.Command.Span,
 		table: table{terms: map[termKey]*Term{}},
 		free:  map[*model.Expr][]*model.Var{}, lowered: map[loweredKey]*Term{}, narrowed: map[existsKey]*Term{},
-		overflow: map[*Term]*Term{}, required: map[Requirement]bool{},
+		formulas: map[*model.Expr]int{}, overflow: map[*Term]*Term{}, required: map[Requirement]bool{},
 	}
 	l.varyingUniverse = slices.ContainsFunc(problem.Model.Sigs, func(sig *model.Sig) bool { return sig.Var && !sig.IsSubset() })
 	for _, sig := range problem.Model.Sigs {
@@ -90,6 +91,9 @@ func Lower(ctx context.Context, problem *model.Problem, options Options) (l *Low
 		for _, field := range sig.Fields {
 			l.require(l.declareField(field), true)
 		}
+	}
+	for _, order := range problem.Model.EnumOrders() {
+		l.require(l.declareEnumOrder(order), false)
 	}
 	for _, fact := range problem.Facts {
 		l.require(l.lower(fact.Formula, nil, stance{}), false)

@@ -85,7 +85,7 @@ func (l *Lowerer) declare(e *model.Expr, env *scope, s stance, wanted bool, slot
 			case wanted && s.outermost() && l.may(shortcut.Skolems):
 				b.skolem = l.skolem(variable, bound, b.single, s)
 				b.value = b.skolem.Term
-			case !wanted && l.options.NoOverflow && bound == l.Sig(model.Int):
+			case !wanted && l.options.NoOverflow && bound.isInt():
 				b.value = l.variable(slot+1, 1, true)
 			default:
 				b.value = l.variable(slot, bound.Arity, b.single)
@@ -175,13 +175,20 @@ func (l *Lowerer) everPossible(t *Term) *Term {
 
 // Possible is the constant relation of all tuples that a type may have.
 func (l *Lowerer) Possible(typ model.Type) *Term {
-	union := l.power(l.Sig(model.None), typ.Arity())
+	return l.ofType(typ, func(sig *model.Sig) *Term { return l.term(Label{Op: Possible, Arity: 1, Sig: sig}) })
+}
+
+// ofType is the union of a type's products, over the given sets for its signatures.
+func (l *Lowerer) ofType(typ model.Type, atoms func(*model.Sig) *Term) (union *Term) {
 	for _, columns := range typ.Products {
-		product := l.term(Label{Op: Possible, Arity: 1, Sig: columns[0]})
+		product := atoms(columns[0])
 		for _, sig := range columns[1:] {
-			product = l.product(product, l.term(Label{Op: Possible, Arity: 1, Sig: sig}))
+			product = l.product(product, atoms(sig))
 		}
-		union = l.apply(Union, union.Arity, union, product)
+		if union != nil {
+			product = l.apply(Union, union.Arity, union, product)
+		}
+		union = product
 	}
 	return union
 }

@@ -10,7 +10,8 @@
 //	lower.go    formulas
 //	expr.go     relations and numbers
 //	quantify.go quantifiers and skolemization
-//	declare.go  multiplicities, fields, total orders
+//	declare.go  multiplicities and fields
+//	order.go    total orders
 //	overflow.go the rule for NoOverflow
 package logic
 
@@ -35,10 +36,11 @@ const (
 	Lone
 	SameNumber
 	Less
-	Wraps   // the last operation of the number Args[0] overflows
-	Exists  // some tuple of Args[0], in slot N, satisfies Args[1]
-	Choose  // some subset of Args[0], in slot N, satisfies Args[1]; never used negated
-	Refused // a higher-order quantifier over Var that cannot be decided
+	Wraps     // the last operation of the number Args[0] overflows
+	Exists    // some tuple of Args[0], in slot N, satisfies Args[1]
+	Choose    // some subset of Args[0], in slot N, satisfies Args[1]; never used negated
+	Refused   // a higher-order quantifier over Var that cannot be decided
+	Postponed // a let's formula number N, with Args for its free names; only a key, and never encoded
 	Next
 	Until
 	Before

@@ -29,7 +29,10 @@ fun rem[a, b: Int]: Int { a fun/rem b }
 fun negate[a: Int]: Int { this/minus[0, a] }
 
 /** -1, 0 or 1, as `a` is negative, zero or positive. */
-fun signum[a: Int]: Int { a > 0 implies 1 else (a < 0 implies -1 else 0) }
+fun signum[a: Int]: Int {
+  // The first branch is computed, which makes the result a number and not a set.
+  a > 0 implies (1 fun/add 0) else (a < 0 implies -1 else 0)
+}
 
 /** `a` and `b` are equal as numbers. Unlike `=`, it compares the sums of sets. */
 pred eq[a, b: Int] { (sum a) = (sum b) }

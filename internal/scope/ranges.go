@@ -1,0 +1,136 @@
+package scope
+
+import (
+	"maps"
+	"slices"
+
+	"temper/internal/ast"
+	"temper/internal/instance"
+	"temper/internal/model"
+)
+
+// Growths is how often a command's ranges grow, but that of the trace's states; it may be model.Unbounded.
+// They grow together, until one runs out. As in the Analyzer, the first sizes decide a run.
+func Growths(m *model.Model, command *model.Command) int {
+	growing := ranges(m, command)
+	if len(growing) == 0 || !command.Check {
+		return 0
+	}
+	growths := model.Unbounded
+	for _, given := range growing {
+		if given.UpTo != model.Unbounded {
+			growths = min(growths, (given.UpTo-given.Size)/max(given.Step, 1))
+		}
+	}
+	return growths
+}
+
+// Grown gives the sizes of those ranges once they have grown so often, if they do.
+func Grown(m *model.Model, command *model.Command, growth int) (sizes map[*model.Sig]int, ok bool) {
+	sizes = map[*model.Sig]int{}
+	for _, given := range ranges(m, command) {
+		sizes[given.Sig] = given.Size + growth*max(given.Step, 1)
+	}
+	return sizes, growth <= Growths(m, command)
+}
+
+func ranges(m *model.Model, command *model.Command) []model.Scope {
+	return slices.DeleteFunc(slices.Clone(command.Scopes), func(given model.Scope) bool {
+		return given.UpTo <= given.Size || given.Sig == stateOf(m)
+	})
+}
+
+// Lengths are numbers of states: From, and every Step-th after it as far as To, which may be model.Unbounded.
+type Lengths struct{ From, To, Step int }
+
+// LengthsOf gives the numbers of the trace's states that a command tries within whole, a scope that was resolved
+// without such a number. It is zero if whole itself is the only one to try.
+func LengthsOf(m *model.Model, command *model.Command, whole *Scope) Lengths {
+	state := stateOf(m)
+	if state == nil {
+		return Lengths{}
+	}
+	lengths, exact := Lengths{1, whole.Sizes[state].Size, 1}, false
+	for _, given := range command.Scopes {
+		switch {
+		case given.Sig != state:
+		case given.UpTo <= given.Size:
+			exact = exact || given.Exactly
+		default:
+			lengths.From, lengths.Step = given.Size, max(given.Step, 1)
+			if given.UpTo == model.Unbounded && state.Mult != ast.MultOne && state.Mult != ast.MultLone {
+				lengths.To = model.Unbounded
+			}
+		}
+	}
+	if lengths.From == 0 { // a trace has a first state
+		lengths.From = lengths.Step
+	}
+	if exact || lengths.To < lengths.From {
+		return Lengths{}
+	}
+	return lengths
+}
+
+func stateOf(m *model.Model) *model.Sig {
+	if m.Trace == nil {
+		return nil
+	}
+	return m.Trace.State
+}
+
+// endless stands for the size of an open range of states while the other scopes are derived from it.
+const endless = 1 << 29
+
+// deriveForTrace is derive, with the trace as long as it may be; it then takes its length from replace.
+func (r *resolver) deriveForTrace(state *model.Sig, replace map[*model.Sig]int) error {
+	states, chosen := replace[state]
+	for _, given := range r.command.Scopes {
+		if given.Sig == state && given.UpTo > given.Size {
+			r.sizes[state] = instance.Scope{Size: min(given.UpTo, endless), Exactly: given.Exactly}
+			if !chosen && given.UpTo >= endless {
+				states, chosen = max(given.Size, 1), true
+			}
+		}
+	}
+	written := maps.Clone(r.sizes)
+	if err := r.derive(); err != nil || !chosen {
+		return err
+	}
+	if states > r.needed(state, true) { // beyond the command's own scope, as when a formula is written for one bound
+		r.sizes = written
+		r.sizes[state] = instance.Scope{Size: states, Exactly: written[state].Exactly}
+		return r.derive()
+	}
+	r.shorten(state, states)
+	return nil
+}
+
+// needed counts the atoms that must exist in a signature.
+func (r *resolver) needed(sig *model.Sig, exact bool) int {
+	atoms := 0
+	for _, child := range sig.Children {
+		atoms += r.needed(child, child.Exact || r.sizes[child].Exactly)
+	}
+	if exact {
+		return max(atoms, r.sizes[sig].Size)
+	}
+	return atoms
+}
+
+// shorten gives the trace so many states, once the other scopes have been derived from the most that it may have.
+// So a subsignature keeps all its room, and a sibling gains none.
+func (r *resolver) shorten(state *model.Sig, states int) {
+	r.sizes[state] = instance.Scope{Size: states, Exactly: r.sizes[state].Exactly}
+	for sig, size := range r.sizes {
+		switch {
+		case size.Size < endless/2:
+			continue
+		case sig.Within(state):
+			size.Size = states
+		default: // an abstract ancestor, which is the sum of its children
+			size.Size = max(size.Size-endless, 0) + states
+		}
+		r.sizes[sig] = size
+	}
+}
