@@ -1,10 +1,17 @@
 package check
 
 import (
+	"context"
+	"math"
 	"slices"
+	"strings"
 
+	"temper/check/internal/encode"
+	"temper/check/internal/prove"
+	"temper/check/internal/statewise"
 	"temper/internal/model"
 	"temper/internal/scope"
+	"temper/internal/source"
 )
 
 // Beyond takes up a command that had no answer within its bound on the trace, as if it had been written
@@ -15,29 +22,97 @@ func Beyond(passed Result, options Options) *Search {
 		return nil
 	}
 	problem := *passed.Problem
-	problem.Command = lifted(problem.Model, problem.Command, passed.Finished)
+	problem.Command = lifted(problem.Model, problem.Command)
 	search := newSearch(problem.Model, problem.Command, options, passed.Finished)
 	search.result.Problem = &problem
 	return search
 }
 
-// lifted is a command without its limit of so many states.
-func lifted(m *model.Model, command *model.Command, limit int) *model.Command {
+// lifted is a command without its limit on the trace.
+func lifted(m *model.Model, command *model.Command) *model.Command {
 	endless := *command
 	if m.Trace == nil {
 		endless.MinSteps, endless.MaxSteps = 1, model.Unbounded
 		return &endless
 	}
-	states := model.Scope{Span: command.Span, Sig: m.Trace.State, Size: 1, UpTo: model.Unbounded, Step: 1}
-	endless.Scopes = slices.DeleteFunc(slices.Clone(command.Scopes), func(given model.Scope) bool {
-		if given.Sig == states.Sig && (given.Exactly || given.UpTo > given.Size) {
-			states.Size = min(given.Size, limit)
-		}
-		return given.Sig == states.Sig
-	})
 	if len(command.Scopes) == 0 && command.Overall == model.Unset {
 		endless.Overall = scope.DefaultSize
 	}
-	endless.Scopes = append(endless.Scopes, states)
+	others := slices.DeleteFunc(slices.Clone(command.Scopes), func(given model.Scope) bool { return given.Sig == m.Trace.State })
+	endless.Scopes = append(others, statesGiven(command, m.Trace))
 	return &endless
+}
+
+// statesGiven is the numbers of states that a command stands for, with their upper limit lifted.
+func statesGiven(command *model.Command, trace *model.Trace) model.Scope {
+	states := model.Scope{Span: command.Span, Sig: trace.State, Size: 1, UpTo: model.Unbounded, Step: 1}
+	for _, given := range command.Scopes {
+		if given.Sig == trace.State && (given.Exactly || given.UpTo > given.Size) {
+			states.Size, states.Step = max(given.Size, 1), max(given.Step, 1)
+		}
+	}
+	return states
+}
+
+// endless reports whether the command sets no limit on the length of the trace.
+func (s *Search) endless() bool {
+	return s.bounds.MaxSteps == model.Unbounded || s.stages.state != nil && s.stages.longest == model.Unbounded
+}
+
+// skipLengths passes over the longer traces of the scopes in hand.
+func (s *Search) skipLengths() {
+	if s.stages.state != nil {
+		s.stages.states = math.MaxInt
+	}
+}
+
+// within is the scope in words, less the part that lets a trace have any length.
+func (s *Search) within() string {
+	length := "steps"
+	if s.model.Trace != nil {
+		length = s.model.Trace.State.Name
+	}
+	overall, rest, both := strings.Cut(s.result.Scope, " but ")
+	if !both {
+		overall, rest = "", overall
+	}
+	parts := slices.DeleteFunc(strings.Split(rest, ", "), func(part string) bool { return part == "1.. "+length })
+	if rest = strings.Join(parts, ", "); overall == "" || rest == "" {
+		return overall + rest
+	}
+	return overall + " but " + rest
+}
+
+// A question asks whether a problem has an answer of any length, within one size for each signature.
+type question struct {
+	problem *model.Problem
+	bounds  *scope.Scope
+	options Options
+}
+
+func (q question) machine(ctx context.Context) (_ *prove.Machine, err error) {
+	problem, bounds := q.problem, q.bounds
+	if trace := problem.Model.Trace; trace != nil {
+		if problem, bounds, err = statewise.Recast(ctx, problem, bounds, statesGiven(problem.Command, trace).Size); err != nil {
+			return nil, err
+		}
+	}
+	encoder, err := encode.New(ctx, problem, bounds, q.options.encoding(), nil)
+	if err != nil {
+		return nil, err
+	}
+	system, err := encoder.System(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return prove.Compile(ctx, system)
+}
+
+func whyNoProof(err error, command *model.Command) *source.Diagnostic {
+	why := *diagnosticOf(err, command)
+	if why.Code != "no-proof" {
+		why.Code, why.Message = "no-proof", "no proof could be made: "+why.Message
+	}
+	why.Severity = source.Warning
+	return &why
 }

@@ -29,6 +29,7 @@ type Search struct {
 	steps   int          // the length of lasso to try next in it
 	cleared int          // an earlier search found no answer with this many states or fewer
 	session *session
+	proof   *proof // of the scopes in hand, if the trace has no limit
 	memory  memory.Guard
 
 	// wanted narrows a search for a further instance; see Next.
@@ -69,18 +70,24 @@ func (s *Search) Bound() int {
 }
 
 // Step tries the next bound, and reports whether the command is decided.
+// Where the trace has no limit, it may try several bounds, or work at a proof for a while.
 // If ctx ends first, a later Step goes on from where this one stopped.
 func (s *Search) Step(ctx context.Context) (done bool) {
 	if s.result.Outcome == Timeout {
 		work := func(ctx context.Context) { s.attempt(ctx, func() error { return s.step(ctx) }) }
-		if err := s.memory.Run(ctx, work, func() { s.session = nil }); err != nil && s.result.Outcome == Timeout {
+		if err := s.memory.Run(ctx, work, s.release); err != nil && s.result.Outcome == Timeout {
 			s.result.Outcome, s.result.Err = Failed, source.Errorf(s.command.Span, "too-large", "%v", err)
 		}
 	}
 	if s.result.Outcome != Timeout && s.wanted == nil {
-		s.session = nil
+		s.release()
 	}
 	return s.result.Outcome != Timeout
+}
+
+func (s *Search) release() {
+	s.session = nil
+	s.dropProof()
 }
 
 func (s *Search) finish(ctx context.Context) Result {
@@ -148,6 +155,13 @@ func (s *Search) step(ctx context.Context) (err error) {
 			return err
 		}
 	}
+	if s.endless() && s.wanted == nil && !s.proofFor().over {
+		return s.race(ctx)
+	}
+	return s.tryBound(ctx)
+}
+
+func (s *Search) tryBound(ctx context.Context) (err error) {
 	if s.session == nil {
 		options := s.options
 		// Breaking symmetries shortens a refutation, but leaves fewer instances to find.

@@ -10,8 +10,9 @@ import (
 
 // lasso is a trace of some length, whose last state is followed by the one selected in loop.
 type lasso struct {
-	states int
-	loop   []circuit.Lit
+	states  int
+	loop    []circuit.Lit
+	tableau *tableau // only in a System, whose trace has no end
 }
 
 func (e *Encoder) selectLasso(states int) {
@@ -25,7 +26,7 @@ func (e *Encoder) selectLasso(states int) {
 		}
 		e.loops[states] = loop
 	}
-	e.lasso = lasso{states, e.loops[states]}
+	e.lasso = lasso{states: states, loop: e.loops[states]}
 }
 
 // closeLoop builds what depends on the length of the lasso.
@@ -82,6 +83,8 @@ func (e *Encoder) subsequently(t *logic.Term, at moment) circuit.Lit {
 func (e *Encoder) next(t *logic.Term, at moment) result {
 	operand := t.Args[0]
 	switch {
+	case t.Arity == logic.Formula && e.lasso.tableau != nil:
+		return result{lit: e.promisedNext(operand, at)}
 	case t.Arity == logic.Formula:
 		return result{lit: e.subsequently(operand, at)}
 	case !operand.Looping || at.state+1 < e.lasso.states:
@@ -98,6 +101,8 @@ func (e *Encoder) previously(t *logic.Term, at moment) circuit.Lit {
 	earlier := circuit.False
 	if at.state > 0 {
 		earlier = e.formula(t, moment{at.state - 1, at.lap})
+	} else if e.lasso.tableau != nil {
+		earlier = e.recalledBefore(t)
 	}
 	if at.lap == 0 {
 		return earlier
@@ -123,6 +128,9 @@ func (e *Encoder) since(t *logic.Term, at moment) circuit.Lit {
 }
 
 func (e *Encoder) until(t *logic.Term, at moment) circuit.Lit {
+	if e.lasso.tableau != nil {
+		return e.promisedUntil(t, at)
+	}
 	return e.unfold(t, at, func() circuit.Lit {
 		if at.state+1 < e.lasso.states || at.lap < t.Past {
 			return e.subsequently(t, at)

@@ -1,0 +1,70 @@
+// Package prove shows that a transition system has no fair run, which is to say that a command has
+// no answer of any length. It finds no traces: that is left to the bounded search.
+//
+//	machine.go      the transition system
+//	compile.go      from the encoder's window on a trace to a machine; the tableau's conditions and fairness
+//	rounds.go       liveness as safety, by counting rounds (k-liveness), with bits that settle
+//	ic3.go          IC3, also called property-directed reachability
+//	induction.go    k-induction
+//	certificate.go  what a search must hand in, and its check by fresh solvers
+//	path.go         steps of a machine in a solver
+//	task.go         pausing and going on
+//	aiger.go        the export
+package prove
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"time"
+)
+
+// turn is how long an engine works before the others are considered.
+const turn = 5 * time.Millisecond
+
+// An engine looks for a certificate, and returns nil when it has no hope of one.
+type engine struct {
+	search func(context.Context, *Machine) certificate
+	share  time.Duration // of the time, beside the others' shares
+}
+
+var engines = []engine{{countRounds, 4}, {induct, 1}}
+
+// Empty races the engines, and reports whether one has shown that m has no fair run. If it has one,
+// this may go on until ctx ends. A certificate that fails its check is an error.
+func Empty(ctx context.Context, m *Machine) (empty bool, err error) {
+	defer catch(&err)
+	found := race(ctx, m, engines)
+	if found == nil {
+		return false, nil
+	}
+	if err := found.check(ctx, m); err != nil {
+		return false, fmt.Errorf("internal error: a proof was found, but does not check: %w", err)
+	}
+	return true, nil
+}
+
+func race(ctx context.Context, m *Machine, engines []engine) (found certificate) {
+	type runner struct {
+		*Task
+		share, spent time.Duration
+	}
+	var runners []*runner
+	for _, e := range engines {
+		task := NewTask(func(ctx context.Context) { found = e.search(ctx, m) })
+		defer task.Close()
+		runners = append(runners, &runner{Task: task, share: e.share})
+	}
+	for found == nil && len(runners) > 0 {
+		poll(ctx)
+		r := slices.MinFunc(runners, func(a, b *runner) int { return int(a.spent/a.share - b.spent/b.share) })
+		slice, cancel := context.WithTimeout(turnOf(ctx), turn)
+		began := time.Now()
+		done := r.Run(slice)
+		cancel()
+		if r.spent += time.Since(began); done {
+			runners = slices.DeleteFunc(runners, func(other *runner) bool { return other == r })
+		}
+	}
+	return found
+}
