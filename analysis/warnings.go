@@ -5,16 +5,21 @@ import (
 
 	"temper/internal/ast"
 	"temper/internal/model"
+	"temper/internal/rescope"
 	"temper/internal/source"
 )
 
 // warn inspects every accepted expression, now that the bodies of all functions are known.
 func (c *checker) warn() {
+	in := inspector{checker: c}
 	for _, e := range c.accepted {
-		for _, d := range c.inspect(e) {
-			c.report(&d)
-		}
+		in.visit(e)
 	}
+	for _, d := range in.found {
+		c.report(&d)
+	}
+	c.warnOfLabels()
+	c.warnOfWideLiterals(in.widest)
 }
 
 // silence exempts generated code from warnings.
@@ -30,6 +35,10 @@ type inspector struct {
 	*checker
 	found      []source.Diagnostic
 	quantified map[*model.Var]bool
+
+	path           []*model.Expr // down to the node in hand
+	relevantToName map[*model.Expr]model.Type
+	widest         int // the bits that the numbers so far need
 }
 
 func (c *checker) inspect(e *model.Expr) []source.Diagnostic {
@@ -47,6 +56,7 @@ func (in *inspector) visit(e *model.Expr) (varies bool) {
 	if len(in.silent) > 0 && in.silent[e] {
 		return true
 	}
+	in.path = append(in.path, e)
 	for _, decl := range e.Decls {
 		varies = in.visit(decl.Bound) || varies
 		in.bindAtoms(decl)
@@ -54,6 +64,12 @@ func (in *inspector) visit(e *model.Expr) (varies bool) {
 	for _, arg := range e.Args {
 		varies = in.visit(arg) || varies
 	}
+	if e.Op == model.Number {
+		in.widest = max(in.widest, rescope.WidthOf(e.Int))
+	} else if isBranching(e) {
+		in.checkBranches(in.path)
+	}
+	in.path = in.path[:len(in.path)-1]
 	if e.Op != model.Bad && !slices.ContainsFunc(e.Args, func(arg *model.Expr) bool { return !arg.Type.HasTuple() }) {
 		in.checkTypes(e)
 	}
@@ -98,7 +114,7 @@ func mayVary(e *model.Expr) bool {
 	case model.FieldRef:
 		return e.Field.Var || e.Field.Defined
 	}
-	return e.Op == model.Iden || e.Op == model.Before || e.Op == model.Bad || e.Type.IsBad()
+	return e.Op == model.Iden || e.Op == model.ReflexiveClosure || e.Op == model.Before || e.Op == model.Bad || e.Type.IsBad()
 }
 
 func (c *checker) callVaries(f *model.Func) bool {
@@ -162,7 +178,16 @@ func (in *inspector) checkTypes(e *model.Expr) {
 
 func comparesWithItself(e, x, y *model.Expr) bool {
 	return (e.Op == model.Equal || e.Op == model.In && e.Right == ast.MultNone) && x.Op == y.Op &&
-		x.Span != y.Span && x.Span.File != nil && y.Span.File != nil && x.Span.Text() == y.Span.Text()
+		x.Span != y.Span && x.Span.File != nil && y.Span.File != nil && x.Span.Text() == y.Span.Text() && sameMeaning(x, y, x.Span)
+}
+
+// sameMeaning compares what the names in two copies of a text stand for, which macros and overloading
+// can make differ. The variables that the text declares itself lie within own.
+func sameMeaning(x, y *model.Expr, own source.Span) bool {
+	return x.Op == y.Op && x.Sig == y.Sig && x.Field == y.Field && x.Func == y.Func && x.Int == y.Int && x.Text == y.Text &&
+		(x.Var == y.Var || own.Covers(x.Var.NameSpan)) &&
+		slices.EqualFunc(x.Args, y.Args, func(a, b *model.Expr) bool { return sameMeaning(a, b, own) }) &&
+		slices.EqualFunc(x.Decls, y.Decls, func(a, b *model.Decl) bool { return sameMeaning(a.Bound, b.Bound, own) })
 }
 
 func isArithmetic(e *model.Expr) bool {
