@@ -18,13 +18,14 @@ func claimedPass(m *model.Model, command *model.Command) check.Result {
 }
 
 func TestReferenceGivesTheExpectedAnswers(t *testing.T) {
-	eachModel(t, func(t *testing.T, _ string, m *model.Model) {
+	eachCase(t, func(t *testing.T, _ string, m *model.Model, given check.Options) {
 		for _, command := range m.Commands {
 			if reference.Endless(m, command) {
 				continue
 			}
 			want, states := expected(command)
-			for _, options := range []reference.Options{{}, {NoSymmetry: true}} {
+			for _, plain := range []bool{false, true} {
+				options := reference.Options{NoOverflow: given.NoOverflow, Unroll: given.Unroll, NoSymmetry: plain}
 				if difference, _ := differs(t.Context(), m, command, check.Result{Outcome: want, States: states}, options); difference != "" {
 					line, _ := command.Span.Position()
 					t.Errorf("line %d with %+v: %s", line, options, difference)

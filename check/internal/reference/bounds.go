@@ -21,7 +21,7 @@ type Bound struct {
 	steps            int // of a lasso; 1 without Alloy 6's time
 }
 
-// sizes limit the signatures that are not subsets, and String.
+// sizes limit the signatures and String. A subset signature has no limit of its own.
 type sizes map[*model.Sig]size
 
 type size struct {
@@ -57,24 +57,15 @@ func Bounds(m *model.Model, command *model.Command, longest int) iter.Seq[Bound]
 					return
 				}
 			}
-			state := stateSig(m)
-			if state == nil {
-				if !yield(bound) {
-					return
+			for sized, states := range bound.sizes.eachLength(m, command) {
+				one := bound
+				if one.sizes = sized.raised(m); !temporal {
+					one.States = states
 				}
-				continue
-			}
-			for states := range lengths(command, state, bound.sizes) {
-				if !temporal && states > longest {
+				if one.States > longest {
 					break
 				}
-				shorter := bound
-				shorter.sizes = maps.Clone(bound.sizes)
-				shorter.sizes[state] = size{states, bound.sizes[state].exactly}
-				if !temporal {
-					shorter.States = states
-				}
-				if !yield(shorter) {
+				if !yield(one) {
 					return
 				}
 			}
@@ -111,21 +102,29 @@ func givenSizes(m *model.Model, command *model.Command) iter.Seq[sizes] {
 	}
 }
 
-// lengths lists the sizes of the state signature, without those too small for its children.
-func lengths(command *model.Command, state *model.Sig, all sizes) iter.Seq[int] {
-	from, to, step := min(1, all[state].atoms), all[state].atoms, 1
-	for _, given := range command.Scopes {
-		switch {
-		case given.Sig != state:
-		case given.UpTo > given.Size:
-			from, step = given.Size, given.Step
-		case given.Exactly:
-			from = to
+// eachLength gives the state signature each number of atoms to try, but for those too few for its children.
+// A model without one has its sizes as they are, and no length.
+func (s sizes) eachLength(m *model.Model, command *model.Command) iter.Seq2[sizes, int] {
+	return func(yield func(sizes, int) bool) {
+		state := stateSig(m)
+		if state == nil {
+			yield(s, 0)
+			return
 		}
-	}
-	return func(yield func(int) bool) {
-		for states := from; states <= to; states += step {
-			if states >= all.needed(state) && !yield(states) {
+		needed := s.raised(m).needed(state)
+		from, to, step := 1, max(s[state].atoms, needed), 1
+		for _, given := range command.Scopes {
+			switch {
+			case given.Sig != state:
+			case given.UpTo > given.Size:
+				from, step = cmp.Or(given.Size, given.Step), given.Step
+			case given.Exactly:
+				from = to
+			}
+		}
+		for states := min(from, to); states <= to; states += step {
+			sized := maps.Clone(s)
+			if sized[state] = (size{states, s[state].exactly}); states >= needed && !yield(sized, states) {
 				return
 			}
 		}
@@ -214,9 +213,15 @@ func (s sizes) complete(m *model.Model, overall int, hasOverall bool) {
 	}
 	for applies(sumOfChildren) || applies(byDefault) || applies(likeParent) {
 	}
-	for _, sig := range slices.Backward(sigs) {
-		s[sig] = size{max(s[sig].atoms, s.needed(sig)), cmp.Or(s[sig].exactly, sig.Exact)}
+}
+
+// raised makes room in each signature for the atoms that must exist in it.
+func (s sizes) raised(m *model.Model) sizes {
+	s = maps.Clone(s)
+	for _, sig := range slices.Backward(m.Sigs) {
+		s[sig] = size{max(s[sig].atoms, s.needed(sig)), s[sig].exactly || sig.Exact}
 	}
+	return s
 }
 
 // needed counts the atoms that the exact signatures below sig must have.

@@ -62,8 +62,6 @@ func (e *encoder) formula(n *node, env *binding, at moment, u use) lit {
 		return e.temporal(n, env, at, u)
 	case n.Op.IsLetter():
 		return e.letter(n, env, at, u)
-	case n.Op == model.TotalOrder:
-		return e.totalOrder(n, env, at)
 	}
 	return e.guarded(n, env, at, u)
 }
@@ -114,6 +112,8 @@ func (e *encoder) comparison(n *node, env *binding, at moment) lit {
 		return e.counted(ast.MultLone, set(0).lits())
 	case model.IsOne:
 		return e.counted(ast.MultOne, set(0).lits())
+	case model.TotalOrder:
+		return e.totalOrder(set(0), set(1), set(2), n.IsStrictOrder())
 	case model.Disjoint:
 		var pairs []lit
 		for i := range n.args {
@@ -164,8 +164,7 @@ func (e *encoder) meetsArrows(r matrix, bound *node, env *binding, at moment) li
 }
 
 // totalOrder says that next leads from first through all the elements, one at a time.
-func (e *encoder) totalOrder(n *node, env *binding, at moment) lit {
-	elements, first, next := e.set(n.args[0], env, at).rows, e.set(n.args[1], env, at).rows, e.set(n.args[2], env, at).rows
+func (e *encoder) totalOrder(elements, first, next matrix, strict bool) lit {
 	later, last := e.closure(next), e.difference(elements, e.join(next, elements))
 	line := e.all(
 		e.subset(elements, e.union(first, e.join(first, later))),
@@ -177,28 +176,8 @@ func (e *encoder) totalOrder(n *node, env *binding, at moment) lit {
 				e.or(e.equal(it, last), e.counted(ast.MultOne, e.join(it, next).lits())),
 				-later.has(atom*e.base+atom))
 		}))
-	if !isPlainOrder(n.Expr) {
+	if !strict {
 		return line
 	}
 	return e.all(line, e.counted(ast.MultOne, first.lits()), e.subset(first, elements), e.subset(next, e.product(elements, elements)))
-}
-
-// isPlainOrder reports whether the Analyzer has a relation of its own for each operand. It then asks
-// more of an order: a first element, and nothing but elements.
-func isPlainOrder(x *model.Expr) bool {
-	isOwnField := func(x *model.Expr) bool {
-		if x.Op != model.Join || x.Args[1].Op != model.FieldRef {
-			return false
-		}
-		owner, left := x.Args[1].Field.Owner, x.Args[0]
-		return owner.Mult == ast.MultOne && !owner.Var && (left.Op == model.SigRef && left.Sig == owner || left.Op == model.VarRef && left.Var == owner.This)
-	}
-	if x.Args[0].Op != model.SigRef {
-		return false
-	}
-	sig := x.Args[0].Sig
-	for sig.Abstract && len(sig.Children) == 1 {
-		sig = sig.Children[0]
-	}
-	return !sig.Builtin && len(sig.Children) == 0 && isOwnField(x.Args[1]) && isOwnField(x.Args[2])
 }

@@ -43,28 +43,16 @@ func (e *encoder) compile(x *model.Expr, calls *stack) *node {
 	}
 	e.tick()
 	n := &node{Expr: x}
-	var bound []*model.Var
-	part := func(x *model.Expr) *node {
-		p := e.compile(x, calls)
-		n.varies, n.past = n.varies || p.varies, max(n.past, p.past)
-		for _, v := range p.free {
-			if !slices.Contains(bound, v) && !slices.Contains(n.free, v) {
-				n.free = append(n.free, v)
-			}
-		}
-		return p
-	}
 	for _, decl := range x.Decls {
-		n.bounds, bound = append(n.bounds, part(decl.Bound)), append(bound, decl.Vars...)
+		n.bounds = append(n.bounds, e.compile(decl.Bound, calls))
 	}
 	for _, arg := range x.Args {
-		if n.args = append(n.args, part(arg)); x.Op == model.Let {
-			bound = append(bound, x.Var)
-		}
+		n.args = append(n.args, e.compile(arg, calls))
+	}
+	for _, part := range slices.Concat(n.bounds, n.args) {
+		n.varies, n.past = n.varies || part.varies, max(n.past, part.past)
 	}
 	switch {
-	case x.Op == model.VarRef:
-		n.free = []*model.Var{x.Var}
 	case x.Op == model.SigRef:
 		n.varies = e.sigVaries(x.Sig)
 	case x.Op == model.FieldRef:
@@ -82,8 +70,52 @@ func (e *encoder) compile(x *model.Expr, calls *stack) *node {
 	case x.Op.IsLetter():
 		n.varies = true
 	}
+	n.findFree()
 	e.nodes[nodeKey{x, calls}] = n
 	return n
+}
+
+// findFree lists the variables that are free once calls and `let` names are substituted, so not those of an unused argument.
+func (n *node) findFree() {
+	var bound []*model.Var
+	add := func(part *node) {
+		for _, v := range part.free {
+			if !slices.Contains(bound, v) && !slices.Contains(n.free, v) {
+				n.free = append(n.free, v)
+			}
+		}
+	}
+	switch n.Op {
+	case model.VarRef:
+		n.free = []*model.Var{n.Var}
+	case model.Let:
+		if slices.Contains(n.args[1].free, n.Var) {
+			add(n.args[0])
+		}
+		bound = append(bound, n.Var)
+		add(n.args[1])
+	case model.Call:
+		for i, parameter := range variablesOf(n.Func.Params) {
+			if n.body != nil && slices.Contains(n.body.free, parameter) {
+				add(n.args[i])
+			}
+		}
+	default:
+		for i, decl := range n.Decls {
+			add(n.bounds[i])
+			bound = append(bound, decl.Vars...)
+		}
+		for _, arg := range n.args {
+			add(arg)
+		}
+	}
+}
+
+func variablesOf(decls []*model.Decl) (variables []*model.Var) {
+	for _, decl := range decls {
+		variables = append(variables, decl.Vars...)
+	}
+	return variables
 }
 
 func (e *encoder) sigVaries(sig *model.Sig) bool {
@@ -268,17 +300,17 @@ func (e *encoder) call(n *node, env *binding, at moment, u use) value {
 		}
 		return value{rows: matrix{arity: result.Bound.Type.Arity()}, overflow: no}
 	}
-	var inner *binding
-	args := n.args
-	for _, decl := range n.Func.Params {
-		for _, parameter := range decl.Vars {
-			inner, args = e.bindExpression(inner, parameter, args[0], env), args[1:]
-			inner.parameter = true
-		}
-	}
-	v := e.evaluate(n.body, inner, at, u)
+	v := e.evaluate(n.body, e.bindArguments(n, env), at, u)
 	if v.origin == computed {
 		v.origin = atom
 	}
 	return v
+}
+
+func (e *encoder) bindArguments(call *node, env *binding) (inner *binding) {
+	for i, parameter := range variablesOf(call.Func.Params) {
+		inner = e.bindExpression(inner, parameter, call.args[i], env)
+		inner.parameter = true
+	}
+	return inner
 }

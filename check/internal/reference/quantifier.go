@@ -1,8 +1,6 @@
 package reference
 
 import (
-	"slices"
-
 	"temper/internal/ast"
 	"temper/internal/model"
 )
@@ -71,9 +69,10 @@ func (e *encoder) eachBinding(n *node, env *binding, at moment, how expansion, v
 			e.witnesses = append(e.witnesses, e.unknown(bound.rows))
 			tryRelation(e.witnesses[len(e.witnesses)-1])
 		case isAtom:
+			anyInt := e.options.NoOverflow && how.universal && e.isInt(n.bounds[d], outer)
 			for _, c := range bound.rows.cells {
 				inner := e.bindAtom(env, variable, c.tuple)
-				inner.anyInt = how.universal && decl.Bound.Op == model.SigRef && decl.Bound.Sig == model.Int
+				inner.anyInt = anyInt
 				try(inner, c.lit)
 			}
 		case how.witnessed:
@@ -83,6 +82,26 @@ func (e *encoder) eachBinding(n *node, env *binding, at moment, how expansion, v
 		}
 	}
 	bind(0, 0, env, env, yes)
+}
+
+// isInt reports whether an expression is `Int` under any of its names.
+func (e *encoder) isInt(n *node, env *binding) bool {
+	switch n.Op {
+	case model.VarRef:
+		b := env.find(n.Var)
+		return b.expression != nil && e.isInt(b.expression, b.scope)
+	case model.Let:
+		return e.isInt(n.args[1], e.bindExpression(env, n.Var, n.args[0], env))
+	case model.Call:
+		return n.body != nil && e.isInt(n.body, e.bindArguments(n, env))
+	case model.Prime:
+		return e.isInt(n.args[0], env)
+	}
+	sig := n.Sig
+	for sig != nil && sig.EqualsSupersets && len(sig.Supersets) == 1 {
+		sig = sig.Supersets[0]
+	}
+	return sig == model.Int
 }
 
 // eachSubset visits the sets of the tuples that m may have, or only those with at most one.
@@ -111,10 +130,7 @@ func (e *encoder) eachSubset(variable *model.Var, m matrix, lone bool, visit fun
 }
 
 func (e *encoder) comprehension(n *node, env *binding, at moment) matrix {
-	var variables []*model.Var
-	for _, decl := range n.Decls {
-		variables = slices.Concat(variables, decl.Vars)
-	}
+	variables := variablesOf(n.Decls)
 	var cells []cell
 	e.eachBinding(n, env, at, expansion{}, func(inner *binding, exists lit) {
 		tuple := 0

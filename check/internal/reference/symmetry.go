@@ -50,7 +50,7 @@ func (e *encoder) forgetOrders(sig *model.Sig) {
 type order struct{ first, next *model.Field }
 
 // findOrders recognises `one sig O { first: set S, next: S -> S } { pred/totalOrder[S, first, next] }`,
-// where nothing is `var` and S has an exact scope or is an enumeration.
+// where nothing is `var` and S has an exact scope.
 func (e *encoder) findOrders() {
 	e.orders = map[*model.Sig]order{}
 	for _, module := range e.model.Modules {
@@ -72,9 +72,7 @@ func (e *encoder) findOrders() {
 				!isSig(first.Bound) || next.Bound.Op != model.Product || !isSig(next.Bound.Args[0]) || !isSig(next.Bound.Args[1]) {
 				continue
 			}
-			if sig.Enum {
-				e.enumOrders = append(e.enumOrders, order{first, next})
-			} else if size := e.sizes[sig]; size.exactly && size.atoms > 0 && !sig.Var && !sig.Builtin && !e.options.NoSymmetry {
+			if size := e.sizes[sig]; size.exactly && size.atoms > 0 && !sig.Var && !sig.Builtin && !sig.Enum && !e.options.NoSymmetry {
 				e.orders[sig] = order{first, next}
 			}
 		}
@@ -98,8 +96,8 @@ func (e *encoder) fixOrders() {
 			fix(o)
 		}
 	}
-	for _, o := range e.enumOrders {
-		fix(o)
+	for _, o := range e.model.EnumOrders() {
+		fix(order{o.First, o.Next})
 	}
 }
 

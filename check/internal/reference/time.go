@@ -55,19 +55,11 @@ func (e *encoder) eachNext(at moment, visit func(next moment, is lit)) {
 }
 
 func (e *encoder) primed(operand *node, env *binding, at moment) value {
-	result := value{overflow: no}
-	var cells []cell
+	result := value{rows: matrix{arity: operand.Type.Arity()}, overflow: no}
 	e.eachNext(at, func(next moment, is lit) {
-		v := e.evaluate(operand, env, next, use{})
-		if result.overflow = e.or(result.overflow, e.and(is, v.overflow)); v.number == nil {
-			cells = append(cells, e.when(is, v.rows).cells...)
-		} else if result.number == nil {
-			result.number = v.number
-		} else {
-			result.number = e.chooseInteger(is, v.number, result.number)
-		}
+		v := e.set(operand, env, next)
+		result.rows, result.overflow = e.union(result.rows, e.when(is, v.rows)), e.or(result.overflow, e.and(is, v.overflow))
 	})
-	result.rows = e.gather(operand.Type.Arity(), cells)
 	return result
 }
 

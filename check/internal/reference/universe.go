@@ -16,7 +16,6 @@ type universe struct {
 
 	certain, possible map[*model.Sig]matrix
 	orders            map[*model.Sig]order
-	enumOrders        []order
 	classes           []matrix // sets of atoms that nothing tells apart
 
 	sigs   map[*model.Sig][]matrix // by state
@@ -33,7 +32,7 @@ func (e *encoder) declare() {
 	for _, sig := range e.model.Sigs {
 		places = append(places, e.declareSig(sig))
 		for _, field := range sig.Fields {
-			e.fields[field] = e.inEachState(field.Var, func() matrix { return e.unknown(e.ofType(field.Type)) })
+			e.fields[field] = e.inEachState(field.Var, func() matrix { return e.unknown(e.ofType(field.Type, e.possibleIn)) })
 		}
 	}
 	// An atom has one most specific signature, the same in all the states where it exists.
@@ -100,17 +99,20 @@ func (e *encoder) layOut() {
 	}
 }
 
-func (e *encoder) ofType(t model.Type) matrix {
+// ofType is the relation that a type stands for, given the atoms of each signature.
+func (e *encoder) ofType(t model.Type, atoms func(*model.Sig) matrix) matrix {
 	tuples := matrix{arity: t.Arity()}
 	for _, columns := range t.Products {
-		product := e.possible[columns[0]]
+		product := atoms(columns[0])
 		for _, column := range columns[1:] {
-			product = e.product(product, e.possible[column])
+			product = e.product(product, atoms(column))
 		}
 		tuples = e.union(tuples, product)
 	}
 	return tuples
 }
+
+func (e *encoder) possibleIn(sig *model.Sig) matrix { return e.possible[sig] }
 
 func (e *encoder) inEachState(varies bool, value func() matrix) []matrix {
 	values := slices.Repeat([]matrix{value()}, e.steps)
@@ -132,7 +134,7 @@ func (e *encoder) sig(sig *model.Sig, state int) matrix {
 	case e.sigs[sig] == nil:
 		possible := e.possible[sig]
 		if sig.IsSubset() {
-			possible = e.ofType(sig.Type)
+			possible = e.ofType(sig.Type, e.possibleIn)
 		}
 		e.sigs[sig] = e.inEachState(sig.Var, func() matrix {
 			return e.union(e.unknown(e.difference(possible, e.certain[sig])), e.certain[sig])
@@ -170,7 +172,7 @@ func (e *encoder) declareSig(sig *model.Sig) (own matrix) {
 		}
 		ever = e.union(ever, atoms)
 	}
-	if !sig.Var || sig.Mult != ast.MultOne { // which may be another atom in each state, whatever its scope
+	if !sig.Var || sig.Mult != ast.MultOne { // a `var one sig` may be another atom in each state, whatever its scope
 		e.require(-e.atLeast(e.sizes[sig].atoms+1, ever.lits()))
 	}
 	return own
@@ -180,7 +182,8 @@ func (e *encoder) declareField(field *model.Field) {
 	owner, bound := e.compile(sigRef(field.Owner), nil), e.compile(field.Bound, nil)
 	for _, at := range e.moments(bound.past) {
 		value, owners := e.fields[field][at.state], e.sig(field.Owner, at.state)
-		conditions := []lit{e.subset(e.firstColumn(value), owners), e.every(owners, func(atom int) lit {
+		typed := e.ofType(field.Type, func(sig *model.Sig) matrix { return e.sig(sig, at.state) })
+		conditions := []lit{e.subset(value, typed), e.subset(e.firstColumn(value), owners), e.every(owners, func(atom int) lit {
 			env := e.bindAtom(nil, field.Owner.This, atom)
 			if field.Owner.Var && field.Owner.Mult == ast.MultOne { // `this` follows the signature under a prime
 				env = e.bindExpression(nil, field.Owner.This, owner, nil)
