@@ -11,7 +11,9 @@ func (g *generator) commands() {
 		if !g.Tiny {
 			scope = g.scope()
 		}
-		if g.chance(60) {
+		if len(g.formulas) > 0 && g.chance(65) {
+			g.write("%s for %s", g.featuredCommand(), scope)
+		} else if g.chance(60) {
 			g.write("run { %s } for %s", g.goal(), scope)
 		} else {
 			g.write("check { %s } for %s", g.claim(), scope)
@@ -89,13 +91,18 @@ func (g *generator) scope() string {
 		if !g.Tiny && g.chance(8) {
 			size = g.between(0, 4)
 		}
-		parts = append(parts, fmt.Sprint(g.exactly(f), size, " ", f.name))
+		parts = append(parts, fmt.Sprint(g.exactly(f), g.rangeFrom(size, 3), " ", f.name))
 	}
 	for _, f := range g.families {
 		for _, child := range f.children {
 			if !g.Tiny && g.chance(15) {
 				parts = append(parts, fmt.Sprint(g.exactly(f), g.between(0, 2), " ", child))
 			}
+		}
+	}
+	for _, scope := range g.scopes {
+		if part := scope(); part != "" {
+			parts = append(parts, part)
 		}
 	}
 	parts = append(parts, g.builtinScopes()...)
@@ -105,9 +112,20 @@ func (g *generator) scope() string {
 	return fmt.Sprint(g.between(1, 3), " but ", strings.Join(parts, ", "))
 }
 
+// rangeFrom is a size, or with the feature for ranges often one that starts there.
+func (g *generator) rangeFrom(size, largest int) string {
+	if !g.ranges || size >= largest || g.chance(40) {
+		return fmt.Sprint(size)
+	}
+	return fmt.Sprint(size, "..", g.between(size+1, largest), g.maybe(25, ":2"))
+}
+
 func (g *generator) exactly(f *family) string {
 	if f.varies {
 		return ""
+	}
+	if f.ordered {
+		return g.maybe(80, "exactly ")
 	}
 	return g.maybe(g.size(50, 25), "exactly ")
 }
@@ -116,6 +134,8 @@ func (g *generator) builtinScopes() (parts []string) {
 	switch {
 	case g.Tiny:
 		parts = append(parts, "2 Int")
+	case len(g.widths) > 0:
+		parts = append(parts, pick(g.dice, g.widths)+" Int")
 	case g.chance(80):
 		parts = append(parts, g.oneOf("0", "1", "2", "2", "3", "3", "3", "3", "3", "3", "3", "3", "4", "5")+" Int")
 	}
@@ -126,7 +146,10 @@ func (g *generator) builtinScopes() (parts []string) {
 		parts = append(parts, fmt.Sprint("exactly ", g.between(3, 4), " String"))
 	}
 	longest := g.between(g.size(2, 1), g.size(3, 4))
+	longest += g.longer
 	switch {
+	case g.Style == Paper && g.ranges && !g.ExactStates && g.chance(70):
+		parts = append(parts, g.rangeFrom(g.between(1, 3), 5)+" State")
 	case g.Style == Paper && (g.ExactStates || g.chance(15)):
 		parts = append(parts, fmt.Sprint("exactly ", longest, " State"))
 	case g.Style == Paper:

@@ -255,6 +255,7 @@ func (g *generator) declareState() {
 		}
 	}
 	g.changing = g.relations[len(g.relations)-1].text
+	g.stateParagraph = len(g.paragraphs)
 	g.write("sig State { %s }", strings.Join(global, ", "))
 }
 

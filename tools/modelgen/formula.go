@@ -8,6 +8,12 @@ import (
 func parenthesized(parts ...string) string { return "(" + strings.Join(parts, " ") + ")" }
 
 func (g *generator) formula(depth int) string {
+	if len(g.propositions) > 0 && g.chance(50) {
+		return pick(g.dice, g.propositions)
+	}
+	if len(g.formulas) > 0 && depth > 0 && g.chance(15) {
+		return g.featured()
+	}
 	if depth <= 0 {
 		return g.comparison(g.between(0, 2))
 	}

@@ -1,13 +1,15 @@
-// Package modelgen makes random Alloy models, to test Temper against brute force and against the Analyzer.
+// Package modelgen makes random Alloy models, to test Temper against brute force, the reference encoder and the Analyzer.
 //
 // Generate writes a well-typed model: declarations.go, then commands.go, whose formulas come from
-// formula.go and expression.go. Mutate makes a small change to any source, and Shrink cuts
-// a model down to what shows a fault.
+// formula.go and expression.go. features.go lists what a model may have besides: the rest of the language
+// (language.go, modules.go), and formulas aimed at the checker's shortcuts (aims.go).
+// Mutate makes a small change to any source, and Shrink cuts a model down to what shows a fault.
 package modelgen
 
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strings"
 )
 
@@ -37,14 +39,19 @@ type Options struct {
 
 	// ExactStates gives each command of the paper's style one number of states, as the Analyzer would read it.
 	ExactStates bool
+
+	// Features are added to the model, if they suit its style. Read such a text with Load or Files,
+	// and decide it with Unroll. They do not go with Tiny.
+	Features []Feature
 }
 
 // Generate writes a model, one paragraph a line. The same arguments give the same text.
 func Generate(seed uint64, o Options) string {
 	g := &generator{Options: o, dice: newDice(seed, uint64(o.Style))}
 	g.declare()
+	g.addFeatures()
 	g.commands()
-	return strings.Join(append(g.opens, g.paragraphs...), "\n") + "\n"
+	return strings.Join(slices.Concat(g.opens, g.paragraphs, g.modules), "\n") + "\n"
 }
 
 // family is a top-level signature with those below it, or Int, or String. It is the type of one column.
@@ -55,6 +62,7 @@ type family struct {
 	ones     int      // how many atoms its declarations demand, at most
 	fixed    bool     // it takes no scope
 	varies   bool
+	ordered  bool // by a feature, which wants exact scopes more often
 }
 
 // term is a name that an expression can use.
@@ -75,6 +83,8 @@ type generator struct {
 	Options
 
 	opens, paragraphs []string
+	modules           []string // the lines of the other files
+	additions
 
 	families          []*family // those that the model declares
 	integers, strings *family
