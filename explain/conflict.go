@@ -1,195 +1,213 @@
 package explain
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"temper/check"
+	"temper/explain/internal/relax"
 	"temper/explain/internal/tree"
 	"temper/internal/model"
-	"temper/internal/recast"
+	"temper/internal/rescope"
 	"temper/internal/source"
 )
 
-const (
-	maxConstraints = 400 // stops the splitting of formulas, whose calls can multiply them
-	maxUnsureShown = 8   // a larger set that may not be minimal tells nothing
-)
+// maxUnsureShown is the size beyond which a set that may not be minimal tells nothing.
+const maxUnsureShown = 8
 
-// part is a formula, split as far as dropping a piece of it can only make it weaker.
-type part struct {
-	*model.Expr
-	parts      []*part
-	constraint int // its number, if it can be dropped; otherwise -1
-}
-
-// constraint is something written that can be dropped.
-type constraint struct {
-	span  source.Span
-	needs string // what it asks for, where its text does not say
-	steps bool   // it is about the next state
-}
-
-// conflictSearch looks for constraints that no instance satisfies together.
+// conflictSearch narrows down what no instance satisfies together: first the formulas, then the
+// declarations that those need, then the limits of the scope. Dropping a later kind only makes a conflict
+// weaker, so what an earlier step has shown to be needed stays so.
 type conflictSearch struct {
 	*inquiry
 	name        string // in the memory
-	constraints []constraint
-	facts       []*part // nil for one that is always kept
-	goal        *part
+	constraints *constraints
+	relaxer     *relax.Relaxer
 	unsure      bool // the solver left a question open
+
+	formulas, declarations []int // those that are still in the conflict
 }
 
 func (q *inquiry) newConflictSearch(name string, goal *model.Expr) *conflictSearch {
-	s := &conflictSearch{inquiry: q, name: name}
-	if goal != nil {
-		s.goal = s.split(goal)
-	}
-	for _, fact := range q.result.Problem.Facts {
-		var split *part
-		if !recast.IsLibrary(q.result.Problem.Model, fact.Fact.Module) && fact.Formula.Span.File != nil {
-			split = s.split(fact.Formula)
-		}
-		s.facts = append(s.facts, split)
-	}
+	p := q.result.Problem
+	s := &conflictSearch{inquiry: q, constraints: newConstraints(p, goal), relaxer: relax.New(p.Model, p.Command)}
+	s.name = fmt.Sprint(name, len(s.constraints.list), len(s.relaxer.Declarations))
+	s.formulas, s.declarations = indices(s.constraints.list, each), indices(s.relaxer.Declarations, each)
 	return s
 }
 
-func (s *conflictSearch) add(c constraint) int {
-	s.constraints = append(s.constraints, c)
-	return len(s.constraints) - 1
+func (s *conflictSearch) problem(formulas, declarations []int, command *model.Command) (*model.Problem, error) {
+	problem := s.constraints.only(formulas)
+	if problem.Command = command; len(declarations) == len(s.relaxer.Declarations) {
+		return problem, nil
+	}
+	return s.relaxer.Problem(problem, func(i int) bool { return slices.Contains(declarations, i) })
 }
 
-func (s *conflictSearch) split(e *model.Expr) *part {
-	m, p, first := s.result.Problem.Model, &part{Expr: e, constraint: -1}, len(s.constraints)
-	switch {
-	case first >= maxConstraints:
-	case e.Op == model.And:
-		for _, arg := range e.Args {
-			p.parts = append(p.parts, s.split(arg))
-		}
-		return p
-	case recast.CallsUser(m, e) && !tree.Mentions(e.Func.Body, func(inner *model.Expr) bool { return inner.Func == e.Func }):
-		p.parts = []*part{s.split(e.Func.Body)}
-		return p
-	case e.Op == model.ForSome:
-		if head := declarationsSpan(e); head.File != nil {
-			p.constraint = s.add(constraint{span: head, needs: "a value"})
-		}
-		fallthrough
-	case slices.Contains([]model.Op{model.ForAll, model.Let, model.Always, model.Eventually, model.After}, e.Op):
-		inner := len(s.constraints)
-		if p.parts = []*part{s.split(tree.Body(e))}; len(s.constraints) == inner+1 && e.Span.Covers(s.constraints[inner].span) {
-			s.constraints[inner].span = e.Span // it reads better whole
-		}
-		return p
-	}
-	leaf := constraint{span: e.Span, steps: tree.Mentions(e, func(e *model.Expr) bool { return e.Op == model.Prime || e.Op == model.After })}
-	if callsTrace(m, e, "infinite") && e.Span.Text() != "infinite" {
-		leaf.needs = "an infinite trace"
-	}
-	p.constraint = s.add(leaf)
-	return p
-}
-
-// declarationsSpan is the zero Span for a quantifier that the embedding made.
-func declarationsSpan(e *model.Expr) source.Span {
-	first, last := e.Decls[0].Vars[0].NameSpan, e.Decls[len(e.Decls)-1].Bound.Span
-	if first.File != last.File || last.End < first.End {
-		return first
-	}
-	return first.To(last)
-}
-
-// keeping is the formula with only some of its constraints, or nil if it has none of them.
-func (p *part) keeping(kept []int) *model.Expr {
-	var operands []*model.Expr
-	for _, inner := range p.parts {
-		if operand := inner.keeping(kept); operand != nil {
-			operands = append(operands, operand)
-		}
-	}
-	switch {
-	case len(operands) > 0 && p.Op == model.And:
-		return model.Formula(model.And, p.Span, operands...)
-	case len(operands) > 0:
-		return tree.WithBody(p.Expr, operands[0])
-	case !slices.Contains(kept, p.constraint):
-		return nil
-	case len(p.parts) > 0:
-		return tree.WithBody(p.Expr, tree.Constant(true))
-	}
-	return p.Expr
-}
-
-func (s *conflictSearch) conflicts(kept []int) bool {
-	var facts []model.Constraint
-	for i, fact := range s.result.Problem.Facts {
-		if s.facts[i] != nil {
-			fact.Formula = s.facts[i].keeping(kept)
-		}
-		if fact.Formula != nil {
-			facts = append(facts, fact)
-		}
-	}
-	goal := tree.Constant(true)
-	if s.goal != nil {
-		if rest := s.goal.keeping(kept); rest != nil {
-			goal = rest
-		}
-	}
-	outcome := s.ask(fmt.Sprint(s.name, len(s.constraints), slices.Sorted(slices.Values(kept))), facts, goal)
+func (s *conflictSearch) conflicts(formulas, declarations []int) bool {
+	outcome := s.ask(fmt.Sprint(s.name, formulas, declarations), func() (*model.Problem, error) {
+		return s.problem(formulas, declarations, s.result.Problem.Command)
+	})
 	s.unsure = s.unsure || outcome != check.Sat && outcome != check.Unsat
 	return outcome == check.Unsat
 }
 
-// needed is Junker's QuickXplain: the candidates that base needs for a conflict, given that all of
-// them make one. It drops only what it has shown to be needless, so an open question does no harm.
-func (s *conflictSearch) needed(base, candidates []int, baseGrew bool) []int {
-	if baseGrew && s.conflicts(base) {
-		return nil
+// narrowDeclarations drops exactness last, since without it an order is no longer a constant, and is slow.
+func (s *conflictSearch) narrowDeclarations() {
+	exact := indices(s.relaxer.Declarations, func(d relax.Declaration) bool { return d.Exactness })
+	others := indices(s.relaxer.Declarations, func(d relax.Declaration) bool { return !d.Exactness })
+	beside := func(fixed []int) func([]int) bool {
+		return func(kept []int) (conflicts bool) {
+			s.within(0.5, func() { conflicts = s.conflicts(s.formulas, slices.Sorted(slices.Values(slices.Concat(fixed, kept)))) })
+			return conflicts
+		}
 	}
-	if len(candidates) <= 1 {
-		return candidates
-	}
-	front, back := candidates[:len(candidates)/2], candidates[len(candidates)/2:]
-	fromBack := s.needed(slices.Concat(base, front), back, true)
-	return slices.Concat(s.needed(slices.Concat(base, fromBack), front, len(fromBack) > 0), fromBack)
+	others = minimal(others, beside(exact))
+	s.declarations = slices.Concat(others, minimal(exact, beside(others)))
 }
 
 // warning marks a conflict, given that all the constraints together are one.
 func (s *conflictSearch) warning(code, opening string) source.Diagnostic {
-	all := make([]int, len(s.constraints))
-	for i := range all {
-		all[i] = i
+	d := source.Diagnostic{Span: s.result.Problem.Command.Span, Severity: source.Warning, Code: code, Message: opening}
+	s.formulas = minimal(s.formulas, func(kept []int) bool { return s.conflicts(kept, s.declarations) })
+	if s.unsure && len(s.formulas) > maxUnsureShown {
+		d.Message += "; the time ran out before the cause was found"
+		return d
 	}
-	core := s.needed(nil, all, true)
-	d := source.Diagnostic{Span: s.result.Problem.Command.Span, Severity: source.Warning, Code: code}
-	steps := false
-	for _, i := range core {
-		c := s.constraints[i]
-		note := source.Note{Span: c.span, Message: quote(c.span)}
-		if c.needs != "" {
-			note.Message += " needs " + c.needs
+	if !s.unsure {
+		s.narrowDeclarations()
+	}
+	for _, i := range s.formulas {
+		d.Related = append(d.Related, s.constraints.list[i].note())
+	}
+	if s.unsure && (len(s.declarations) > maxUnsureShown || len(s.declarations) == len(s.relaxer.Declarations)) {
+		d.Message += ": these constraints conflict, given the declarations and the scope, though the set may not be minimal"
+		if d.Related = distinct(d.Related); len(d.Related) == 0 {
+			d.Message = opening + ": the declarations and the scope alone rule out every instance"
 		}
-		if steps = steps || c.steps; c.span.File != nil && !slices.Contains(d.Related, note) {
-			d.Related = append(d.Related, note)
+		return d
+	}
+	for _, i := range s.declarations {
+		declaration := s.relaxer.Declarations[i]
+		message := strings.TrimSpace(quote(declaration.Span) + " " + declaration.Demands)
+		if declaration.Ordered != nil {
+			message += ", so it has " + relax.Atoms(s.bounds().Sizes[declaration.Ordered].Size)
 		}
+		d.Related = append(d.Related, source.Note{Span: declaration.Span, Message: message})
 	}
-	switch {
-	case len(core) == 0:
-		d.Message = opening + ": the declarations and the scope alone rule out every instance"
-	case s.unsure && len(d.Related) > maxUnsureShown:
-		d.Message, d.Related = opening+"; the time ran out before the cause was found", nil
-	case s.unsure:
-		d.Message = opening + ": these constraints conflict, though the set may not be minimal"
-	case len(d.Related) == 1:
-		d.Message = opening + ": this constraint cannot hold with the declarations and the scope"
-	default:
-		d.Message = opening + ": these constraints conflict, and each is needed for that"
+	var advice source.Diagnostic
+	if !s.blameSpills(&advice) {
+		s.within(0.7, func() { d.Related = append(d.Related, s.blameScope(&advice)...) })
 	}
-	if steps && s.goal == nil && len(d.Related) > 0 {
-		d.Message += " (only infinite traces count, so every state needs a next step)"
-	}
+	d.Message += s.summary(len(d.Related)) + advice.Message
+	d.Related, d.Fixes = distinct(append(d.Related, advice.Related...)), advice.Fixes
 	return d
+}
+
+func (s *conflictSearch) summary(members int) (text string) {
+	switch {
+	case members == 0:
+		return ": the types and the library's facts alone rule out every instance"
+	case s.unsure:
+		text = ": these constraints conflict, though the set may not be minimal"
+	case members == 1:
+		text = ": this constraint cannot hold, even by itself"
+	default:
+		text = ": these constraints conflict, and each is needed for that"
+	}
+	if s.constraints.goal == nil && slices.ContainsFunc(s.formulas, func(i int) bool { return s.constraints.list[i].steps }) {
+		text += " (only infinite traces count, so every state needs a next step)"
+	}
+	return text
+}
+
+// distinct has each note once, and none that stands nowhere.
+func distinct(notes []source.Note) (kept []source.Note) {
+	for _, note := range notes {
+		if note.Span.File != nil && !slices.Contains(kept, note) {
+			kept = append(kept, note)
+		}
+	}
+	return kept
+}
+
+// goal is what the conflict is about, besides the facts.
+func (s *conflictSearch) goal() *model.Expr {
+	if s.constraints.goal == nil {
+		return tree.Constant(true)
+	}
+	return s.constraints.goal.Expr
+}
+
+// blameScope names the limits that the conflict needs, and advises a scope that has an instance.
+func (s *conflictSearch) blameScope(advice *source.Diagnostic) (limits []source.Note) {
+	room := s.newRoom(s.asking(s.goal()))
+	core := trial{room, fmt.Sprint(s.name, s.formulas, s.declarations), func(command *model.Command) (*model.Problem, error) {
+		return s.problem(s.formulas, s.declarations, command)
+	}}
+	whole := room.whole(s.name, s.goal())
+	for _, i := range s.declarations {
+		if sig := s.relaxer.Declarations[i].Ordered; sig != nil && advice.Message == "" {
+			s.within(0.3, func() {
+				if smaller := whole.smaller(sig); smaller != nil {
+					s.offer(advice, "Lower the scope to ", "there is one with %s", room.bounds(smaller)...)
+				}
+			})
+		}
+	}
+	for _, stride := range room.strides() {
+		ample := room.raised(room.none(), stride, each)
+		if core.at(ample) != check.Sat {
+			continue
+		}
+		all := indices(room.limits, each)
+		for _, i := range minimal(all, func(kept []int) bool {
+			outcome := core.at(ample.only(indices(all, func(i int) bool { return !slices.Contains(kept, i) })))
+			s.unsure = s.unsure || outcome == check.Timeout
+			return outcome == check.Unsat
+		}) {
+			limits = append(limits, room.limits[i].Note)
+		}
+		if larger := whole.larger(core.least(ample)); larger != nil {
+			*advice = source.Diagnostic{}
+			s.offer(advice, raiseTitle, "there is one with %s", room.bounds(larger)...)
+		}
+		break
+	}
+	return limits
+}
+
+// blameSpills reports whether the conflict ends once `iden`, `*` or `univ` leave out the integers and other strangers.
+func (s *conflictSearch) blameSpills(advice *source.Diagnostic) bool {
+	core := s.constraints.only(s.formulas)
+	m := core.Model
+	spills := relax.Spills(m, tree.Formulas(core)[:1+len(core.Facts)]...)
+	mends := func(name string, problem *model.Problem, some []int) bool {
+		var trimmed []relax.Spill
+		for _, i := range some {
+			trimmed = append(trimmed, spills[i])
+		}
+		return len(some) > 0 && s.ask(fmt.Sprint(s.name, s.formulas, name, some), func() (*model.Problem, error) { return relax.Trimmed(problem, trimmed), nil }) == check.Sat
+	}
+	if rescope.Width(core.Command) == 0 || !mends("trimmed", core, indices(spills, each)) {
+		return false
+	}
+	culprits := minimal(indices(spills, each), func(some []int) bool { return mends("trimmed", core, some) })
+	fix := source.Fix{Title: "Leave out the atoms of other types"}
+	for _, i := range culprits {
+		message := quote(spills[i].Span) + " pairs every atom with itself, the integers too"
+		if spills[i].Op == model.SigRef {
+			message = "`univ` holds the integers too"
+		}
+		advice.Message = cmp.Or(advice.Message, "; the cause is that "+message)
+		advice.Related, fix.Edits = append(advice.Related, source.Note{Span: spills[i].Span, Message: message}), append(fix.Edits, spills[i].Edit(m))
+	}
+	elsewhere := func(e source.Edit) bool { return e.Span.File != m.Root.Syntax.Source }
+	if !slices.ContainsFunc(fix.Edits, elsewhere) && mends("all trimmed", s.asking(s.goal()), culprits) {
+		advice.Message += "; there is one with `" + strings.Join(strings.Fields(fix.Edits[0].Text), " ") + "`"
+		advice.Fixes = []source.Fix{fix}
+	}
+	return true
 }

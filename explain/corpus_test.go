@@ -48,11 +48,11 @@ func explainUnguarded(t *testing.T, m *model.Model, command *model.Command) chec
 	r := check.Decide(brief, m, command, check.Options{})
 	switch r.Outcome {
 	case check.Unsat:
-		(&inquiry{brief, r, check.Options{}, &Memory{}}).warnings()
+		(&inquiry{ctx: brief, result: r, memory: &Memory{}}).warnings()
 	case check.Sat:
 		s := newScene(t.Context(), r, check.Options{})
 		s.events()
-		overflow(t.Context(), r, check.Options{})
+		(&inquiry{ctx: brief, result: r, memory: &Memory{}}).overflow()
 		b := s.blame()
 		if command.Check && len(b.reasons) == 0 {
 			t.Errorf("%s: no reason for %s", command.Span.File.Path, command.Span.Text())

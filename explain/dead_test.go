@@ -1,6 +1,10 @@
 package explain
 
 import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"strings"
 	"testing"
 
 	"temper/check"
@@ -29,4 +33,104 @@ func TestEachEventTakesItsOwnStep(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestDeadEvents(t *testing.T) {
+	const door = `sig Key {} var sig Held in Key {}
+pred take[k: Key] { k not in Held and Held' = Held + k }
+pred swap[a, b: Key] { a in Held and b not in Held and Held' = Held - a + b }
+pred drop[k: Key] { k in Held and no Held and Held' = Held - k }
+pred rest { Held' = Held }
+`
+	const safe = "\ncheck { always Held in Key }"
+	for name, test := range map[string]struct {
+		model, fixed string
+		want         []string
+	}{
+		"a guard that is never true": {door + "fact { no Held and always (rest or some k: Key | take[k] or drop[k]) }" + safe, "", []string{"drop"}},
+		"a scope that is too small": {
+			door + "fact { no Held and always (rest or some a, b: Key | take[a] or swap[a, b]) }" + safe + " for 1", "check { always Held in Key } for 1 but 2 Key", []string{"swap"},
+		},
+		"in a premise": {
+			door + "pred life { no Held and always (rest or some a, b: Key | swap[a, b]) }\ncheck { life implies always no Held }", "", []string{"swap"},
+		},
+		"a premise that forbids it": {
+			door + "pred life { always (rest or some k: Key | take[k]) }\ncheck { life and (always no k: Key | take[k]) implies always Held = Held' }", "", nil,
+		},
+		"a choice within a choice": {
+			door + "pred lose { some k: Key | drop[k] or swap[k, k] } fact { always (rest or lose) }" + safe, "", []string{"lose"},
+		},
+		"one of two calls": {door + "fact { no Held and always (rest or take[none] or some k: Key | take[k]) }" + safe, "", nil},
+		"a run":            {door + "fact { no Held and always (rest or some k: Key | drop[k]) }\nrun { some Held } expect 0", "", nil},
+	} {
+		t.Run(name, func(t *testing.T) {
+			x := questioned(t, solve(t, test.model, check.Unsat))
+			wantLines(t, deadOf(x), test.want...)
+			line, _ := mended(test.model, x.Warnings)
+			wantLines(t, []string{line}, test.fixed)
+		})
+	}
+}
+
+func deadOf(x Explanation) (names []string) {
+	for _, d := range x.Warnings {
+		if d.Code == codeDeadEvent {
+			names = append(names, d.Span.Text())
+		}
+	}
+	return names
+}
+
+// Each model moves among four places. An event is dead just if a walk through the graph cannot reach it in time.
+func TestDeadEventsAgreeWithAWalk(t *testing.T) {
+	styles := []struct{ header, event, call, steps, scope string }{
+		{"one sig M { var at: Place }", "pred e%d { M.at = P%d and M.at' = P%d }", "e%d", "M.at = P0 and always (M.at' = M.at or %s)", "%d steps"},
+		{"sig S { at: Place }", "pred e%d { at = P%d and X at = P%d }", "e%d", "at = P0 and G ((let p = at | some q: p | X at = q) or %s)", "%d S"},
+		{"sig S { at: Place }", "pred e%d[s, t: S] { s.at = P%d and t.at = P%d }", "e%d[s, t]", "first.at = P0 and all s: S, t: s.next | s.at = t.at or %s", "%d S"},
+	}
+	opens := []string{"", "open trace[S]\n", "open util/ordering[S]\n"}
+	random, dead := rand.New(rand.NewPCG(3, 4)), 0
+	for round := range 30 {
+		style, states := styles[round%3], 2+random.IntN(3)
+		text := opens[round%3] + "abstract sig Place {} one sig P0, P1, P2, P3 extends Place {}\n" + style.header + "\n"
+		var calls, want []string
+		var moves [][2]int
+		for i := range 5 {
+			from := random.IntN(4)
+			moves = append(moves, [2]int{from, (from + 1 + random.IntN(3)) % 4})
+			text += fmt.Sprintf(style.event+"\n", i, from, moves[i][1])
+			calls = append(calls, fmt.Sprintf(style.call, i))
+		}
+		text += fmt.Sprintf("fact { "+style.steps+" }\ncheck { some Place } for "+style.scope, strings.Join(calls, " or "), states)
+		for i := range moves {
+			if !canTake(moves, i, []int{0}, states, round%3 != 2) {
+				want, dead = append(want, fmt.Sprint("e", i)), dead+1
+			}
+		}
+		q := patiently(t, solve(t, text, check.Unsat))
+		var got []string
+		for _, f := range q.deadEvents(nil) {
+			got = append(got, f.Span.Text())
+		}
+		if !slices.Equal(got, want) {
+			t.Errorf("%s\nhas the dead events %v, want %v", text, got, want)
+		}
+	}
+	if dead < 30 || dead > 120 {
+		t.Errorf("%d of 150 events are dead", dead)
+	}
+}
+
+// canTake goes on with a walk. Where traces loop, the last step may go back to a place that it has passed.
+func canTake(moves [][2]int, wanted int, walk []int, states int, loops bool) bool {
+	for i, move := range moves {
+		if move[0] != walk[len(walk)-1] {
+			continue
+		}
+		if i == wanted && (len(walk) < states || loops && slices.Contains(walk, move[1])) ||
+			len(walk) < states && canTake(moves, wanted, append(slices.Clip(walk), move[1]), states, loops) {
+			return true
+		}
+	}
+	return false
 }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"temper/analysis"
@@ -19,7 +20,7 @@ import (
 const EveryState = math.MinInt
 
 // Evaluate words the value of a formula or an expression in a state of r's instance. The text may
-// name atoms, and the variables that the instance shows. A fault in it is a *source.Diagnostic.
+// name atoms, as `Room0` or `Room$0`, and the variables that the instance shows. A fault in it is a *source.Diagnostic.
 func Evaluate(ctx context.Context, r check.Result, options check.Options, text string, state int) (value string, err error) {
 	if strings.TrimSpace(text) == "" {
 		return "", errors.New("there is no expression to evaluate")
@@ -63,9 +64,16 @@ func checkState(state, count int) error {
 // come before those of atoms, and a witness hides both, as it does in its formula.
 func (s *scene) names(text string) (variables []*model.Var, env *eval.Env) {
 	for i, atom := range s.in.Atoms {
-		if atom.Sig != nil && !atom.Sig.Builtin && atom.Name != atom.Sig.Name && strings.Contains(text, atom.Name) && s.model.Root.Names[atom.Name] == nil {
-			v := &model.Var{Declared: model.Declared{Name: atom.Name}, Type: atom.Sig.Type}
-			variables, env = append(variables, v), env.Bind(v, singleton(i))
+		if atom.Sig == nil || atom.Sig.Builtin {
+			continue
+		}
+		analyzers := atom.Sig.Name + "$" + strconv.Itoa(atom.Index)
+		for _, name := range []string{atom.Name, analyzers} {
+			if name != atom.Sig.Name && strings.Contains(text, name) && s.model.Root.Names[name] == nil &&
+				(name != analyzers || atom.Sig.Module == s.model.Root || s.isOnlyNamed(atom.Sig)) {
+				v := &model.Var{Declared: model.Declared{Name: name}, Type: atom.Sig.Type}
+				variables, env = append(variables, v), env.Bind(v, singleton(i))
+			}
 		}
 	}
 	for _, witness := range slices.Backward(s.in.Witnesses) { // of two with one name, the first is meant
@@ -74,6 +82,10 @@ func (s *scene) names(text string) (variables []*model.Var, env *eval.Env) {
 		}
 	}
 	return variables, env
+}
+
+func (s *scene) isOnlyNamed(sig *model.Sig) bool {
+	return !slices.ContainsFunc(s.model.Sigs, func(other *model.Sig) bool { return other != sig && other.Name == sig.Name })
 }
 
 // parse prefers to read a mutable field in the current state, unless the text joins a state by hand.

@@ -4,10 +4,12 @@
 // An instance is read in a scene (scene.go), which evaluates the user's own formulas in each state;
 // truth.go adds the verdicts of a trace that ends. On that stand blame.go (why an assertion fails),
 // events.go and step.go (which predicate took each step), values.go (hover) and evaluate.go. words.go
-// has their phrases. overflow.go finds wrapped arithmetic, and next.go asks for another instance.
+// has their phrases. next.go asks for another instance.
 //
-// An answer of "none" is questioned with the solver (inquiry.go): conflict.go finds constraints that
-// cannot hold together, and vacuity.go the other ways in which a check passes for no good reason.
+// An answer of "none" is questioned with the solver (inquiry.go), whose answers memory.go keeps. conflict.go
+// finds what cannot hold together, among constraints.go's pieces of formulas and the declarations; room.go
+// tries other scopes. vacuity.go and dead.go find what a check has left untried. overflow.go questions
+// answers of both kinds, and doubt.go sums the warnings up.
 package explain
 
 import (
@@ -21,7 +23,8 @@ import (
 
 // Time limits of the parts of one explanation.
 const (
-	shrinkLimit   = 500 * time.Millisecond
+	shrinkLimit   = time.Second
+	exactLimit    = 500 * time.Millisecond
 	evaluateLimit = time.Second
 	inquiryLimit  = 2 * time.Second
 )
@@ -33,40 +36,47 @@ type Explanation struct {
 	Warnings []source.Diagnostic
 }
 
-// Shrink drops the atoms and tuples that play no part in an instance.
+// Shrink drops the atoms and tuples that play no part in an instance. If what is left relies on
+// overflow, it looks for another that does not.
 func Shrink(ctx context.Context, r check.Result, options check.Options) check.Result {
-	ctx, cancel := context.WithTimeout(ctx, shrinkLimit)
-	defer cancel()
-	return check.Minimize(ctx, r, options)
+	limited(ctx, shrinkLimit, func(ctx context.Context) { r = check.Showcase(ctx, r, options) })
+	limited(ctx, exactLimit, func(ctx context.Context) { r = preferExact(ctx, r, options) })
+	return r
 }
 
 // Result explains a result. With a Memory from an earlier call, for a command with the same
 // fingerprint and options, it does not solve again what that call did. The memory may be nil.
 func Result(ctx context.Context, r check.Result, options check.Options, memory *Memory) (x Explanation) {
-	part := func(limit time.Duration, work func(context.Context)) {
-		limited, cancel := context.WithTimeout(ctx, limit)
-		defer cancel()
-		_ = contain(func() error { // the verdict stands without this part
-			work(limited)
-			return nil
-		})
+	if memory == nil {
+		memory = &Memory{}
+	}
+	inquire := func(ctx context.Context) *inquiry {
+		return &inquiry{ctx: ctx, result: r, options: options, memory: memory}
 	}
 	switch {
-	case r.Problem == nil:
+	case r.Problem == nil || r.Outcome != check.Sat && r.Outcome != check.Unsat:
+		return x
 	case r.Outcome == check.Sat:
-		part(evaluateLimit, func(ctx context.Context) { x.Reasons = newScene(ctx, r, options).blame().reasons })
-		part(evaluateLimit, func(ctx context.Context) { x.Events = newScene(ctx, r, options).events() })
-		part(evaluateLimit, func(ctx context.Context) { x.Warnings = overflow(ctx, r, options) })
-	case r.Outcome == check.Unsat:
-		if memory == nil {
-			memory = &Memory{}
-		}
-		part(inquiryLimit, func(ctx context.Context) { x.Warnings = (&inquiry{ctx, r, options, memory}).warnings() })
-		if ctx.Err() == nil {
-			memory.seal()
-		}
+		limited(ctx, evaluateLimit, func(ctx context.Context) { x.Reasons = newScene(ctx, r, options).blame().reasons })
+		limited(ctx, evaluateLimit, func(ctx context.Context) { x.Events = newScene(ctx, r, options).events() })
+		limited(ctx, evaluateLimit, func(ctx context.Context) { x.Warnings = inquire(ctx).overflow() })
+	default:
+		limited(ctx, inquiryLimit, func(ctx context.Context) { x.Warnings = inquire(ctx).warnings() })
+	}
+	if ctx.Err() == nil {
+		memory.seal()
 	}
 	return x
+}
+
+// limited does work within a time limit. The verdict stands without it, so a panic loses only that work.
+func limited(ctx context.Context, limit time.Duration, work func(context.Context)) {
+	ctx, cancel := context.WithTimeout(ctx, limit)
+	defer cancel()
+	_ = contain(func() error {
+		work(ctx)
+		return nil
+	})
 }
 
 func contain(work func() error) (err error) {

@@ -65,3 +65,26 @@ pred traces {
 	lightTrace    = "open trace[State]\n" + lightBody + "fact { traces }\n"
 	lightOrdering = "open util/ordering[State]\n" + lightBody
 )
+
+// patiently is an inquiry without a time limit, so that a loaded machine changes nothing.
+func patiently(t *testing.T, r check.Result) *inquiry {
+	return &inquiry{ctx: t.Context(), result: r, memory: &Memory{}}
+}
+
+func questioned(t *testing.T, r check.Result) Explanation {
+	if r.Outcome == check.Sat {
+		return Explanation{Warnings: patiently(t, r).overflow()}
+	}
+	return Explanation{Warnings: patiently(t, r).warnings()}
+}
+
+// mended is the last line of a model after the first fix of some warnings, and the whole of it.
+func mended(text string, warnings []source.Diagnostic) (line, whole string) {
+	for _, d := range warnings {
+		if len(d.Fixes) > 0 {
+			whole = source.Apply(text, d.Fixes[0].Edits)
+			return whole[strings.LastIndex(whole, "\n")+1:], whole
+		}
+	}
+	return "", text
+}

@@ -3,40 +3,103 @@ package explain
 import (
 	"context"
 	"fmt"
-	"math/bits"
-	"slices"
-	"strconv"
 
 	"temper/check"
-	"temper/explain/internal/tree"
-	"temper/internal/ast"
+	"temper/explain/internal/width"
 	"temper/internal/eval"
 	"temper/internal/model"
+	"temper/internal/rescope"
 	"temper/internal/source"
 )
 
-// maxOffered is the widest Int that a fix asks for; each bit doubles the number of atoms.
-const maxOffered = 12
+// withoutOverflow decides a problem, and then looks for an instance that does not rely on overflow.
+// If it finds none, the result has the one that does.
+func withoutOverflow(ctx context.Context, problem *model.Problem, options check.Options) (r check.Result, wraps bool) {
+	r = check.DecideProblem(ctx, problem, options)
+	if r.Outcome != check.Sat || !reliesOnOverflow(ctx, r, options) {
+		return r, false
+	}
+	if other, found := exactInstance(ctx, problem, options); found {
+		return other, false
+	}
+	return r, true
+}
 
-// overflow warns if an instance is one only because arithmetic wraps.
-func overflow(ctx context.Context, r check.Result, options check.Options) []source.Diagnostic {
-	width := r.Instance.BitWidth
-	if options.NoOverflow || width == 0 {
-		return nil
+func reliesOnOverflow(ctx context.Context, r check.Result, options check.Options) bool {
+	return !options.NoOverflow && len(width.Decisive(ctx, r.Problem, r.Instance, options.Unroll)) > 0
+}
+
+// exactInstance looks for one that is an instance whether or not arithmetic wraps.
+func exactInstance(ctx context.Context, problem *model.Problem, options check.Options) (r check.Result, found bool) {
+	strict := options
+	strict.NoOverflow = true
+	r = check.DecideProblem(ctx, problem, strict)
+	return r, r.Outcome == check.Sat && isExact(ctx, r, options)
+}
+
+func isExact(ctx context.Context, r check.Result, options check.Options) bool {
+	return eval.Replay(ctx, r.Problem, r.Instance, evaluation(options)) == nil && !reliesOnOverflow(ctx, r, options) && ctx.Err() == nil
+}
+
+// preferExact replaces an instance that relies on overflow, if one with as few states does not.
+func preferExact(ctx context.Context, r check.Result, options check.Options) check.Result {
+	if r.Outcome != check.Sat || !reliesOnOverflow(ctx, r, options) {
+		return r
 	}
-	formulas := []*model.Expr{r.Problem.Goal}
-	for _, fact := range r.Problem.Facts {
-		formulas = append(formulas, fact.Formula)
-	}
-	arithmetic := tree.NewFinder(func(e *model.Expr) bool {
-		return e.Op == model.Number || model.Cardinality <= e.Op && e.Op <= model.ShiftRightUnsigned || model.Less <= e.Op && e.Op <= model.GreaterEqual
-	})
-	var places []eval.Overflow
-	for _, formula := range formulas {
-		if arithmetic.In(formula) {
-			places = append(places, decisiveOverflows(ctx, r, formula, options.Unroll)...)
+	if other, found := exactInstance(ctx, r.Problem, options); found && other.States == r.States {
+		r.Instance = other.Instance
+		if other = check.Minimize(ctx, other, check.Options{NoOverflow: true, Unroll: options.Unroll, Solver: options.Solver}); isExact(ctx, other, options) {
+			r.Instance = other.Instance
 		}
 	}
+	return r
+}
+
+// atWidth decides a problem with a wider Int.
+func (q *inquiry) atWidth(name string, problem *model.Problem, bits int) answer {
+	return q.remember(fmt.Sprint(name, " in bits ", bits), func() answer {
+		wide := *problem
+		wide.Command = rescope.Apply(problem.Command, rescope.Bound{Name: rescope.Int, Size: bits})
+		r, wraps := withoutOverflow(q.ctx, &wide, q.options)
+		a := answer{outcome: r.Outcome, wraps: wraps}
+		if r.Outcome == check.Sat && !wraps {
+			a.places = width.Exceeding(q.ctx, problem, r.Instance, rescope.Width(problem.Command), q.options.Unroll)
+		}
+		return a
+	})
+}
+
+// hiddenByWidth warns if a problem without an instance has one once its numbers fit.
+func (q *inquiry) hiddenByWidth(name string, problem *model.Problem) []source.Diagnostic {
+	for _, bits := range width.Wider(problem, q.bounds()) {
+		a := q.atWidth(name, problem, bits)
+		if len(a.places) == 0 {
+			continue
+		}
+		var spans []source.Span
+		for places := width.Places(problem); len(spans) < len(a.places); {
+			spans = append(spans, places[a.places[len(spans)]].Span)
+		}
+		opening, found := "this run has no instance only because its integers are too narrow", "there is one"
+		if problem != q.result.Problem {
+			opening = "the facts have no instance only because the integers are too narrow"
+		} else if problem.Command.Check {
+			opening, found = "this check passes only because its integers are too narrow", "there is a counterexample"
+		}
+		d := q.overflowAt(opening, spans)
+		q.offerWidth(&d, bits, "with %s "+found)
+		return []source.Diagnostic{d}
+	}
+	return nil
+}
+
+// overflow warns if an instance is one only because arithmetic wraps.
+func (q *inquiry) overflow() []source.Diagnostic {
+	r := q.result
+	if q.options.NoOverflow {
+		return nil
+	}
+	places := width.Decisive(q.ctx, r.Problem, r.Instance, q.options.Unroll)
 	if len(places) == 0 {
 		return nil
 	}
@@ -44,65 +107,62 @@ func overflow(ctx context.Context, r check.Result, options check.Options) []sour
 	if r.Problem.Command.Check {
 		found = "counterexample"
 	}
-	// No width mends a division by zero, so it is reported first, and with no fix.
-	if i := slices.IndexFunc(places, func(o eval.Overflow) bool { return o.ByZero }); i >= 0 {
-		return []source.Diagnostic{{
-			Span: places[i].Span, Severity: source.Warning, Code: CodeOverflow,
-			Message: fmt.Sprintf("the %s relies on a division by zero in %s", found, quote(places[i].Span)),
-		}}
-	}
-	d := source.Diagnostic{
-		Span: places[0].Span, Severity: source.Warning, Code: CodeOverflow,
-		Message: fmt.Sprintf("the %s relies on integer overflow: %s does not fit in `%d Int` (%d to %d)",
-			found, quote(places[0].Span), width, -1<<(width-1), 1<<(width-1)-1),
-	}
-	wider := width + 1
-	for i, place := range places {
-		if i > 0 && len(d.Related) < maxReasons && !slices.Contains(places[:i], place) {
-			d.Related = append(d.Related, source.Note{Span: place.Span, Message: quote(place.Span) + " overflows too"})
-		}
-		if literal, err := strconv.Atoi(place.Span.Text()); err == nil {
-			wider = max(wider, bits.Len(uint(max(literal, -literal-1)))+1)
+	var spans []source.Span
+	for _, place := range places {
+		if spans = append(spans, place.Span); place.ByZero { // no width mends it, so it gets no fix
+			return []source.Diagnostic{{
+				Span: place.Span, Severity: source.Warning, Code: CodeOverflow,
+				Message: fmt.Sprintf("the %s relies on a division by zero in %s", found, quote(place.Span)),
+			}}
 		}
 	}
-	if written := r.Problem.Command.Syntax; written != nil && wider <= maxOffered {
-		d.Fixes = []source.Fix{{Title: fmt.Sprintf("Widen the scope to %d Int", wider), Edits: []source.Edit{widen(written, wider)}}}
-		d.Message += fmt.Sprintf("; try `%d Int`", wider)
-	}
+	d := q.overflowAt("the "+found+" relies on integer overflow", spans)
+	q.advise(&d)
 	return []source.Diagnostic{d}
 }
 
-// decisiveOverflows lists where a formula overflows, if it does not hold without that.
-func decisiveOverflows(ctx context.Context, r check.Result, formula *model.Expr, unroll int) []eval.Overflow {
-	wrapping := eval.New(ctx, r.Problem.Model, r.Instance, eval.Options{Unroll: unroll})
-	if _, err := wrapping.Holds(formula, nil, 0); err != nil || len(wrapping.Overflows()) == 0 {
-		return nil
+// advise says what a wider Int makes of a command whose instance overflows.
+func (q *inquiry) advise(d *source.Diagnostic) {
+	widths := width.Wider(q.result.Problem, q.bounds())
+	for _, bits := range widths {
+		switch a := q.atWidth("the command", q.result.Problem, bits); {
+		case a.wraps:
+			continue
+		case a.outcome == check.Unsat:
+			q.offerWidth(d, bits, "with %s there is none")
+		case a.outcome == check.Sat:
+			q.offerWidth(d, bits, "with %s there is another, which does not")
+		default:
+			q.offerWidth(d, bits, "try %s")
+		}
+		return
 	}
-	strict := eval.New(ctx, r.Problem.Model, r.Instance, eval.Options{Unroll: unroll, NoOverflow: true})
-	if holds, err := strict.Holds(formula, nil, 0); err != nil || holds {
-		return nil
+	if len(widths) > 0 {
+		d.Message += fmt.Sprintf("; `%d Int` overflows too, so bound the numbers, or discard such instances with `--no-overflow`", widths[len(widths)-1])
 	}
-	return slices.DeleteFunc(wrapping.Overflows(), func(o eval.Overflow) bool { return o.Span.File == nil })
 }
 
-// widen gives a command a bit width.
-func widen(command *ast.Command, width int) source.Edit {
-	after := func(span source.Span, format string) source.Edit {
-		span.Start = span.End
-		return source.Edit{Span: span, Text: fmt.Sprintf(format, width)}
+func (q *inquiry) overflowAt(opening string, spans []source.Span) source.Diagnostic {
+	bounds := q.bounds()
+	least, greatest := bounds.IntRange()
+	d := source.Diagnostic{
+		Span: spans[0], Severity: source.Warning, Code: CodeOverflow,
+		Message: fmt.Sprintf("%s: %s does not fit in `%d Int` (%d to %d)", opening, quote(spans[0]), bounds.BitWidth, least, greatest),
 	}
-	for _, scope := range command.Scopes {
-		if scope.Name.Text == "Int" || scope.Name.Text == "int" {
-			return source.Edit{Span: scope.From.Span, Text: strconv.Itoa(width)}
-		}
+	for _, span := range spans[1:min(len(spans), maxReasons)] {
+		d.Related = append(d.Related, source.Note{Span: span, Message: quote(span) + " overflows too"})
 	}
-	switch {
-	case len(command.Scopes) > 0:
-		return after(command.Scopes[len(command.Scopes)-1].Span, ", %d Int")
-	case command.Overall != nil:
-		return after(command.Overall.Span, " but %d Int")
-	case command.Target != nil:
-		return after(command.Target.Span, " for %d Int")
+	return d
+}
+
+func (q *inquiry) offerWidth(d *source.Diagnostic, bits int, format string) {
+	q.offer(d, "Widen the scope to ", format, rescope.Bound{Name: rescope.Int, Size: bits})
+}
+
+// offer ends a warning with a clause that names other bounds, and gives it the fix that writes them.
+func (q *inquiry) offer(d *source.Diagnostic, title, format string, bounds ...rescope.Bound) {
+	d.Message += "; " + fmt.Sprintf(format, "`"+rescope.Text(bounds)+"`")
+	if edits := rescope.Edits(q.result.Problem.Command, bounds...); edits != nil {
+		d.Fixes = append(d.Fixes, source.Fix{Title: title + rescope.Text(bounds), Edits: edits})
 	}
-	return after(command.Body.Range(), " for %d Int")
 }

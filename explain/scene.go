@@ -15,30 +15,30 @@ import (
 // scene is an instance on which formulas are evaluated as the user wrote them. The paper's trace is
 // recast as one of Alloy 6, in which only a signature for the current state varies.
 type scene struct {
-	ctx        context.Context
-	model      *model.Model
-	command    *model.Command
-	in         *instance.Instance
-	line       *timeline.Line // nil unless the states are atoms
-	ends       bool           // the paper's trace has no loop; in has one all the same
-	noOverflow bool
-	evaluator  *eval.Evaluator
-	recaster   *recast.Rewriter // nil unless the trace is the paper's
-	temporal   tree.Finder
-	err        error // why the latest evaluation that failed did so
+	ctx       context.Context
+	model     *model.Model
+	command   *model.Command
+	in        *instance.Instance
+	line      *timeline.Line // nil unless the states are atoms
+	ends      bool           // the paper's trace has no loop; in has one all the same
+	options   eval.Options
+	evaluator *eval.Evaluator
+	recaster  *recast.Rewriter // nil unless the trace is the paper's
+	temporal  tree.Finder
+	err       error // why the latest evaluation that failed did so
 }
 
 func newScene(ctx context.Context, r check.Result, options check.Options) *scene {
 	m := r.Problem.Model
 	s := &scene{
-		ctx: ctx, model: m, command: r.Problem.Command, in: r.Instance, line: timeline.Find(m, r.Instance), noOverflow: options.NoOverflow,
+		ctx: ctx, model: m, command: r.Problem.Command, in: r.Instance, line: timeline.Find(m, r.Instance), options: evaluation(options),
 		temporal: tree.NewFinder(func(e *model.Expr) bool { return e.Op.IsTemporal() || e.Op == model.VarRef && e.Type.Formula }),
 	}
 	if m.Trace != nil && s.line != nil {
 		trace := recast.Of(m, s.in, s.line)
 		s.in, s.ends, s.recaster = trace.Instance, trace.Ends, trace.Rewriter
 	}
-	s.evaluator = eval.New(ctx, m, s.in, eval.Options{NoOverflow: options.NoOverflow, Unroll: options.Unroll})
+	s.evaluator = eval.New(ctx, m, s.in, s.options)
 	return s
 }
 

@@ -76,7 +76,7 @@ func (s *scene) evaluated(e *model.Expr, env *eval.Env, at int) truth {
 		return open
 	case holds:
 		return yes
-	case !s.noOverflow:
+	case !s.options.NoOverflow:
 		return no
 	}
 	if fails, err := s.evaluator.Holds(model.Formula(model.Not, e.Span, e), env, at); s.ok(err) && !fails {

@@ -5,37 +5,52 @@ import (
 	"slices"
 
 	"temper/check"
+	"temper/explain/internal/action"
 	"temper/explain/internal/tree"
+	"temper/internal/ast"
 	"temper/internal/model"
 	"temper/internal/recast"
 	"temper/internal/source"
-	"temper/translate"
 )
 
 // maxPremises limits the implications of one assertion that are tried.
-const maxPremises = 16
+const maxPremises = 32
 
-func (q *inquiry) warnings() []source.Diagnostic {
-	problem := q.result.Problem
-	command := problem.Command
-	switch facts := q.ask("facts", problem.Facts, tree.Constant(true)); {
-	case facts == check.Unsat:
-		opening := "the facts have no instance " + q.withinScope()
-		if command.Check {
-			opening += ", so every check passes"
-		}
-		return []source.Diagnostic{q.newConflictSearch("facts", nil).warning(CodeFacts, opening)}
-	case facts != check.Sat:
-	case command.Check:
-		if warning, found := q.withoutLoop(); found {
-			return []source.Diagnostic{warning}
-		}
-		return q.idlePremises()
-	case command.Expect != 0:
-		opening := "the facts have an instance, but none that this run asks for"
-		return []source.Diagnostic{q.newConflictSearch("run", problem.Goal).warning(CodeRun, opening)}
+// finding is a warning that something never happens, with the runs that ask for it.
+type finding struct {
+	source.Diagnostic
+	runs []*model.Command
+}
+
+// vacuity looks for what a check that passes has left untried, given that the facts have an instance.
+func (q *inquiry) vacuity() (warnings []source.Diagnostic) {
+	q.within(0.6, func() { warnings = q.withoutLoop() })
+	var findings []finding
+	if warnings == nil {
+		q.within(0.6, func() { findings = q.idlePremises() })
 	}
-	return nil
+	for _, f := range slices.Concat(findings, q.deadEvents(findings)) {
+		q.within(0.3, func() { q.offerRoomFor(&f.Diagnostic, f.runs) })
+		warnings = append(warnings, f.Diagnostic)
+	}
+	return warnings
+}
+
+// offerRoomFor names a larger scope in which one of some runs has an instance, if it finds one.
+func (q *inquiry) offerRoomFor(d *source.Diagnostic, runs []*model.Command) {
+	m, name := q.result.Problem.Model, ""
+	either := model.Formula(model.Or, d.Span)
+	for _, run := range runs {
+		goal, err := action.Goal(m, run)
+		if err != nil {
+			return
+		}
+		name, either.Args = name+nameOf(m, run), append(either.Args, goal)
+	}
+	room := q.newRoom(q.result.Problem)
+	if larger := room.whole(name, either).larger(room.none()); larger != nil {
+		q.offer(d, raiseTitle, "that changes with %s", room.bounds(larger)...)
+	}
 }
 
 func callsTrace(m *model.Model, e *model.Expr, name string) bool {
@@ -43,7 +58,7 @@ func callsTrace(m *model.Model, e *model.Expr, name string) bool {
 }
 
 // withoutLoop warns if no trace is infinite, and a counterexample lacks nothing else.
-func (q *inquiry) withoutLoop() (warning source.Diagnostic, found bool) {
+func (q *inquiry) withoutLoop() []source.Diagnostic {
 	problem := q.result.Problem
 	m := problem.Model
 	var loops *model.Expr
@@ -61,14 +76,15 @@ func (q *inquiry) withoutLoop() (warning source.Diagnostic, found bool) {
 		}
 		*e = *tree.Constant(infinite)
 	}).Rewrite(problem.Goal)
-	if loops == nil || q.ask("loop", problem.Facts, loops) != check.Unsat || q.ask("waived", problem.Facts, waived) != check.Sat {
-		return warning, false
+	if loops == nil || q.possible("loop", func() (*model.Expr, error) { return loops, nil }) != check.Unsat ||
+		q.possible("waived", func() (*model.Expr, error) { return waived, nil }) != check.Sat {
+		return nil
 	}
-	return source.Diagnostic{
+	return []source.Diagnostic{{
 		Span: loops.Span, Severity: source.Warning, Code: CodeLiveness,
 		Message: fmt.Sprintf("the check passes only because the model has no infinite trace %s, and only one of those can refute this; "+
 			"allow a step that changes nothing, or more states", q.withinScope()),
-	}, true
+	}}
 }
 
 // premise is the left side of an implication, with a formula that says it is true somewhere that counts.
@@ -76,6 +92,7 @@ type premise struct {
 	span    source.Span
 	reached *model.Expr
 	outer   []source.Span // the premises that it stands under
+	domain  bool          // it is the signature that an `all` ranges over, which must have an atom
 }
 
 // somewhere maps an operator that demands its operand to the one that only offers it.
@@ -94,7 +111,7 @@ func premisesOf(m *model.Model, e *model.Expr, calls []*model.Func) (premises []
 	case e.Op == model.Implies:
 		premises = []premise{{span: e.Args[0].Span, reached: e.Args[0]}}
 		for _, p := range premisesOf(m, e.Args[1], calls) {
-			premises = append(premises, premise{p.span, model.Formula(model.And, e.Span, e.Args[0], p.reached), append(p.outer, e.Args[0].Span)})
+			premises = append(premises, premise{p.span, model.Formula(model.And, e.Span, e.Args[0], p.reached), append(p.outer, e.Args[0].Span), p.domain})
 		}
 	case e.Op == model.Call && (!recast.CallsUser(m, e) || slices.Contains(calls, e.Func)):
 	case somewhere[e.Op] != model.Bad:
@@ -107,11 +124,18 @@ func premisesOf(m *model.Model, e *model.Expr, calls []*model.Func) (premises []
 			premises[i].reached.Op = somewhere[e.Op]
 		}
 	}
+	if e.Op == model.ForAll && e.Decls[0].Mult == ast.MultOne && e.Decls[0].Bound.Op == model.SigRef && !e.Decls[0].Bound.Sig.Var {
+		sig := e.Decls[0].Bound
+		for i := range premises {
+			premises[i].outer = append(premises[i].outer, sig.Span)
+		}
+		premises = slices.Insert(premises, 0, premise{span: sig.Span, reached: model.Formula(model.IsSome, sig.Span, sig), domain: true})
+	}
 	return premises
 }
 
-// idlePremises warns of each implication whose premise is never true, in any of its uses.
-func (q *inquiry) idlePremises() (warnings []source.Diagnostic) {
+// idlePremises finds each implication whose premise is never true, in any of its uses.
+func (q *inquiry) idlePremises() (findings []finding) {
 	problem := q.result.Problem
 	premises := premisesOf(problem.Model, problem.Command.Formula, nil)
 	tried, idle := map[source.Span]bool{}, map[source.Span]bool{}
@@ -123,21 +147,24 @@ func (q *inquiry) idlePremises() (warnings []source.Diagnostic) {
 			continue // it is in a predicate, and some of the calls of that may not be listed
 		}
 		tried[p.span] = true
-		idle[p.span] = !slices.ContainsFunc(premises, func(use premise) bool { return use.span == p.span && !q.impossible(use.reached) })
-		if idle[p.span] {
-			warnings = append(warnings, source.Diagnostic{
-				Span: p.span, Severity: source.Warning, Code: CodePremise,
-				Message: fmt.Sprintf("the premise %s is never true here %s, so what it implies is not checked", quote(p.span), q.withinScope()),
-			})
+		var runs []*model.Command
+		for _, use := range premises {
+			if run := *problem.Command; use.span == p.span {
+				run.Check, run.Formula = false, use.reached
+				runs = append(runs, &run)
+			}
+		}
+		if idle[p.span] = q.allRuledOut(runs); idle[p.span] {
+			message := fmt.Sprintf("the premise %s is never true here %s, so what it implies is not checked", quote(p.span), q.withinScope())
+			if p.domain {
+				message = fmt.Sprintf("%s has no atom here %s, so what is said of all its atoms is not checked", quote(p.span), q.withinScope())
+			}
+			findings = append(findings, finding{source.Diagnostic{Span: p.span, Severity: source.Warning, Code: CodePremise, Message: message}, runs})
 		}
 	}
-	return warnings
+	return findings
 }
 
-// impossible reports whether the facts rule out a formula, which is read as the command's own is.
-func (q *inquiry) impossible(formula *model.Expr) bool {
-	m, run := q.result.Problem.Model, *q.result.Problem.Command
-	run.Check, run.Formula = false, formula
-	problem, err := translate.Problem(m, &run)
-	return err == nil && q.ask(fmt.Sprintf("%x", check.Fingerprint(m, &run)), problem.Facts, problem.Goal) == check.Unsat
+func (q *inquiry) allRuledOut(runs []*model.Command) bool {
+	return !slices.ContainsFunc(runs, func(run *model.Command) bool { return !q.ruledOut(run) })
 }

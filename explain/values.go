@@ -2,11 +2,13 @@ package explain
 
 import (
 	"context"
+	"fmt"
 	"slices"
 	"strings"
 
 	"temper/check"
 	"temper/explain/internal/tree"
+	"temper/explain/internal/width"
 	"temper/internal/eval"
 	"temper/internal/model"
 	"temper/internal/source"
@@ -112,12 +114,44 @@ func (s *scene) inState(e *model.Expr, env *eval.Env, state, limit int) (string,
 	s.err = nil
 	if !e.Type.Formula {
 		value, _ := s.value(e, env, state)
-		return s.relationText(value, limit), s.err
+		if s.err != nil {
+			return "", s.err
+		}
+		return s.relationText(value, limit) + s.wrapMark(e, env, state), nil
 	}
 	if value := s.truthOf(e, env, state); value != open {
-		return value.String(), nil
+		return value.String() + s.wrapMark(e, env, state), nil
 	}
 	return "undecided: the trace ends too soon to tell", s.err
+}
+
+// overflowIn finds the first one in evaluating e. It starts afresh, since the scene's evaluator remembers values.
+func (s *scene) overflowIn(e *model.Expr, env *eval.Env, state int) (overflow eval.Overflow, found bool) {
+	if s.in.BitWidth == 0 || !tree.Mentions(e, width.Computes) {
+		return overflow, false
+	}
+	fresh := eval.New(s.ctx, s.model, s.in, s.options)
+	if e.Type.Formula { // an error has been met, and reported, in finding the value
+		_, _ = fresh.Holds(e, env, state)
+	} else {
+		_, _ = fresh.Value(e, env, state)
+	}
+	if overflows := fresh.Overflows(); len(overflows) > 0 {
+		return overflows[0], true
+	}
+	return overflow, false
+}
+
+// wrapMark follows a value whose arithmetic is not exact.
+func (s *scene) wrapMark(e *model.Expr, env *eval.Env, state int) string {
+	switch overflow, found := s.overflowIn(e, env, state); {
+	case !found:
+		return ""
+	case overflow.ByZero:
+		return " (" + quote(overflow.Span) + " divides by zero)"
+	default:
+		return fmt.Sprintf(" (wrapped: %s does not fit in `%d Int`)", quote(overflow.Span), s.in.BitWidth)
+	}
 }
 
 // inEveryState has a line for each state, unless the value is the same in all.

@@ -6,7 +6,6 @@ import (
 	"testing"
 
 	"temper/check"
-	"temper/internal/source"
 )
 
 // outline has a line for each warning, and one for each place that it marks.
@@ -42,10 +41,13 @@ func TestWarnings(t *testing.T) {
 			graph + "pred acyclic { all n: N { n not in n.^e\n lone n.e } } fact { some N and #N < 3 } fact { acyclic } fact { all n: N | some n.e } check { no e }",
 			[]string{CodeFacts, "`some N`", "`n not in n.^e`", "`all n: N | some n.e`"},
 		},
-		"an appended fact":       {"one sig N { e: set N } { some e and e in N } fact { no e } run {}", []string{CodeFacts, "`no e`", "`some e`"}},
-		"the declarations alone": {"one sig A { f: one B } sig B {} fact { some A } run {} for 0 B", []string{CodeFacts}},
+		"an appended fact": {"one sig N { e: set N } { some e and e in N } fact { no e } run {}", []string{CodeFacts, "`no e`", "`some e`", "`one sig N`"}},
+		"the declarations alone": {"one sig A { f: one B } sig B {} fact { some A } run {} for 0 B", []string{
+			CodeFacts, "`f: one B`", "`one sig A`", "the scope allows `B` at most 0 atoms",
+		}},
 		"the library's facts stay": {
-			"open util/ordering[T] sig T {} fact { some T and first = last } run {} for 2", []string{CodeFacts, "`first = last`"},
+			"open util/ordering[T] sig T {} fact { some T and first = last } run {} for 2",
+			[]string{CodeFacts, "`first = last`", "`open util/ordering[T]` makes the scope of `T` exact, so it has 2 atoms"},
 		},
 		"a run": {
 			graph + "fact { lone N } fact { no iden & e } pred linked[n: N] { n in N and some n.e } run linked",
@@ -71,10 +73,13 @@ func TestWarnings(t *testing.T) {
 			[]string{CodePremise + ": before Light.shows = Red"},
 		},
 		"a premise under G":             {lightTrace + "check { X G (Light.shows = Red implies no Light) } for 4 State", []string{CodePremise + ": Light.shows = Red"}},
+		"a signature without atoms":     {graph + "fact { no N } check { all n: N | some n.e implies no N }", []string{CodePremise + ": N"}},
 		"a premise that is true late":   {lightTrace + "check { G (Light.shows = Amber implies some Light) } for 4 State", nil},
 		"a premise that one call meets": {graph + "pred p[s: set N] { some s implies some N } check { p[none] and p[N] }", nil},
 	} {
-		t.Run(name, func(t *testing.T) { wantLines(t, outline(explained(t, test.model, check.Unsat)), test.want...) })
+		t.Run(name, func(t *testing.T) {
+			wantLines(t, outline(questioned(t, solve(t, test.model, check.Unsat))), test.want...)
+		})
 	}
 }
 
@@ -97,41 +102,8 @@ func TestConflictOutOfTime(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	r := solve(t, "sig A {} fact { some A } fact { lone A } fact { no A } run {}", check.Unsat)
-	d := (&inquiry{ctx, r, check.Options{}, &Memory{}}).newConflictSearch("facts", nil).warning(CodeFacts, "none")
+	d := (&inquiry{ctx: ctx, result: r, memory: &Memory{}}).newConflictSearch("facts", nil).warning(CodeFacts, "none")
 	if !strings.Contains(d.Message, "may not be minimal") || len(d.Related) != 3 {
 		t.Errorf("%+v", d)
-	}
-}
-
-func TestOverflow(t *testing.T) {
-	const sum = "one sig A { n: Int } fact { A.n > 0 and A.n <= 7 }\nassert Grows { plus[A.n, 1] > A.n }\n"
-	for command, fixed := range map[string]string{
-		"check Grows":                  "check Grows for 5 Int",
-		"check Grows for 2 expect 0":   "check Grows for 2 but 5 Int expect 0",
-		"check Grows for 2 but 1 A":    "check Grows for 2 but 1 A, 5 Int",
-		"check Grows for 4 Int, 1 A":   "check Grows for 5 Int, 1 A",
-		"check { A.n < 100 } expect 0": "check { A.n < 100 } for 8 Int expect 0",
-	} {
-		x := explained(t, sum+command, check.Sat)
-		place := "plus[A.n, 1]"
-		if strings.Contains(command, "100") {
-			place = "100"
-		}
-		wantLines(t, outline(x), CodeOverflow+": "+place)
-		mended := source.Apply(sum+command, x.Warnings[0].Fixes[0].Edits)
-		if mended != sum+fixed {
-			t.Errorf("%s became %s", command, mended)
-		}
-		solve(t, mended, check.Unsat)
-	}
-	// This one overflows, but would be an instance anyway.
-	wantLines(t, outline(explained(t, sum+"run { A.n = 7 and (plus[A.n, 1] > 0 or some A) }", check.Sat)))
-}
-
-func TestDivisionByZeroGetsNoWiderInt(t *testing.T) {
-	x := explained(t, "one sig A { n: Int }\ncheck { A.n >= 0 implies div[6, A.n] >= 0 }", check.Sat)
-	wantLines(t, outline(x), CodeOverflow+": div[6, A.n]")
-	if w := x.Warnings[0]; !strings.Contains(w.Message, "division by zero") || len(w.Fixes) > 0 {
-		t.Errorf("got %q with %d fixes", w.Message, len(w.Fixes))
 	}
 }

@@ -173,7 +173,11 @@ func (b *blamer) operandsText(c claim) string {
 			continue
 		}
 		if text, steady := b.steadyText(operand, c.env, c.when); steady && text != oneLine(operand.Span) {
-			values = append(values, quote(operand.Span)+" is "+text)
+			verb := " is "
+			if overflow, found := b.overflowIn(operand, c.env, c.when.from); found && !overflow.ByZero {
+				verb = " wraps to "
+			}
+			values = append(values, quote(operand.Span)+verb+text)
 		}
 	}
 	return strings.Join(values, ", ")

@@ -30,6 +30,8 @@ type Use struct {
 	Call   *model.Expr
 	Within []*model.Func // the events that choose this one, the outermost first
 
+	Assumed bool // it is in the command's own formula, not in a fact
+
 	embedded bool
 	taken    func(state int) *model.Expr
 }
@@ -45,7 +47,7 @@ func List(m *model.Model, command *model.Command) []Event {
 			}
 		}
 	}
-	if s.embedded = command.Embedded; command.Check {
+	if s.embedded, s.inCommand = command.Embedded, true; command.Check {
 		s.denied(command.Formula, whole)
 	} else {
 		s.assumed(command.Formula, whole)

@@ -86,7 +86,7 @@ func (s step) record(call *model.Expr, c context) {
 		s.events = append(s.events, Event{Func: call.Func})
 	}
 	event := s.eventOf(call.Func)
-	event.Uses = append(event.Uses, Use{Call: call, Within: s.within, embedded: s.embedded, taken: func(state int) *model.Expr {
+	event.Uses = append(event.Uses, Use{Call: call, Within: s.within, Assumed: s.inCommand, embedded: s.embedded, taken: func(state int) *model.Expr {
 		if s.order == nil || state == AnyState {
 			return c(call, state)
 		}

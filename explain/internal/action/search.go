@@ -53,11 +53,12 @@ func (c context) during(always *model.Expr) context {
 }
 
 type search struct {
-	model    *model.Model
-	embedded bool // the paragraph in hand is
-	calls    []*model.Func
-	visits   int
-	primed   tree.Finder
+	model     *model.Model
+	embedded  bool // the paragraph in hand is
+	inCommand bool
+	calls     []*model.Func
+	visits    int
+	primed    tree.Finder
 
 	events       []Event
 	surroundings []*model.Expr // the formulas in which any other call of an event counts
