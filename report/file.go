@@ -1,11 +1,11 @@
 package report
 
 import (
-	"time"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
 
-	"temper/check"
-	"temper/explain"
-	"temper/internal/model"
 	"temper/internal/source"
 )
 
@@ -14,26 +14,17 @@ type File struct {
 	Path        string
 	Diagnostics []source.Diagnostic
 	Answers     []Answer
+	Strict      bool // a warning is a failure
 }
-
-// Answer is a command with its result. The Outcome is empty if the command was only listed.
-type Answer struct {
-	Command *model.Command
-	Result  check.Result
-	View    *View // of the instance, if there is one
-	Elapsed time.Duration
-
-	Explanation explain.Explanation
-	Others      []Answer // further instances, if they were asked for
-	NoMore      string   // why there are fewer of those than were asked for
-}
-
-func (a Answer) solved() bool { return a.Result.Outcome != "" }
 
 // Tally counts models and answers.
 type Tally struct {
 	Models, Invalid                 int
-	Expected, Unexpected, Undecided int
+	Expected, Unexpected, Undecided int // of the answers that are not in doubt
+	InDoubt                         int // as expected, but vacuous or otherwise not to be relied on
+	Forbidden                       int // warnings in strict files
+
+	doubts []string
 }
 
 // Add counts one model.
@@ -42,17 +33,44 @@ func (t *Tally) Add(f File) {
 	if source.HasErrors(f.Diagnostics) {
 		t.Invalid++
 	}
+	if f.Strict {
+		t.Forbidden += len(warningsIn(f.Diagnostics))
+	}
 	for _, a := range f.Answers {
-		switch {
+		if f.Strict {
+			t.Forbidden += len(warningsIn(a.Warnings()))
+		}
+		switch doubt := a.Doubt(); {
 		case !a.solved():
 		case !Decided(a.Result):
 			t.Undecided++
+		case doubt != "":
+			if t.InDoubt++; !slices.Contains(t.doubts, doubt) {
+				t.doubts = append(t.doubts, doubt)
+			}
 		case Expected(a.Command, a.Result):
 			t.Expected++
 		default:
 			t.Unexpected++
 		}
 	}
+}
+
+func warningsIn(diagnostics []source.Diagnostic) []source.Diagnostic {
+	return slices.DeleteFunc(slices.Clone(diagnostics), func(d source.Diagnostic) bool { return d.Severity != source.Warning })
+}
+
+// PrintablePath writes each control character of a file's name as an escape, so that the name takes one line and commands no terminal.
+func PrintablePath(path string) string {
+	var text strings.Builder
+	for _, r := range path {
+		if unicode.IsControl(r) {
+			text.WriteString(strings.Trim(strconv.QuoteRune(r), "'"))
+		} else {
+			text.WriteRune(r)
+		}
+	}
+	return text.String()
 }
 
 // place is where a span starts, or just the model's path if nobody wrote it.

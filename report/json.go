@@ -54,10 +54,28 @@ type jsonResult struct {
 	Error    *jsonDiagnostic `json:"error,omitempty"`
 	Instance *View           `json:"instance,omitempty"`
 
+	Proved      bool        `json:"proved,omitempty"`
+	Unproved    string      `json:"unproved,omitempty"`
+	Beyond      *jsonBeyond `json:"beyond,omitempty"`
+	Certified   *bool       `json:"certified,omitempty"`
+	Uncertified string      `json:"uncertified,omitempty"`
+	Doubt       string      `json:"doubt,omitempty"`
+	Count       *jsonCount  `json:"count,omitempty"`
+
 	Reasons  []jsonReason     `json:"reasons,omitempty"`
 	Warnings []jsonDiagnostic `json:"warnings,omitempty"`
 	Others   []*View          `json:"otherInstances,omitempty"`
 	NoMore   string           `json:"noMoreInstances,omitempty"`
+}
+
+type jsonBeyond struct {
+	States   int   `json:"states"`
+	Instance *View `json:"instance"`
+}
+
+type jsonCount struct {
+	Instances int  `json:"instances"`
+	Complete  bool `json:"complete"`
 }
 
 type jsonReason struct {
@@ -88,12 +106,19 @@ func newJSONResult(path string, a Answer) *jsonResult {
 	r := a.Result
 	out := &jsonResult{
 		Outcome: r.Outcome, Expected: Expected(a.Command, r), Scope: r.Scope,
-		Message: Headline(a.Command, r), Millis: a.Elapsed.Milliseconds(), Instance: a.View, NoMore: a.NoMore,
+		Message: a.Headline(), Millis: a.Elapsed.Milliseconds(), Instance: a.View, NoMore: a.NoMore,
+		Proved: a.proved(), Unproved: a.unproved(), Doubt: a.Doubt(), Count: (*jsonCount)(a.Census),
+	}
+	if a.failsBeyond() {
+		out.Beyond = &jsonBeyond{a.Beyond.Result.States, a.Beyond.View}
+	}
+	if a.Certificate != nil {
+		out.Certified, out.Uncertified = &a.Certificate.Certified, a.Certificate.Reason
 	}
 	for _, reason := range a.Explanation.Reasons {
 		out.Reasons = append(out.Reasons, jsonReason{newJSONNotes(path, reason.Note)[0], newJSONNotes(path, reason.Calls...)})
 	}
-	for _, warning := range a.Explanation.Warnings {
+	for _, warning := range a.Warnings() {
 		out.Warnings = append(out.Warnings, newJSONDiagnostic(path, warning))
 	}
 	for _, other := range a.Others {

@@ -46,7 +46,8 @@ type junitMessage struct {
 }
 
 // JUnit makes a suite of each model and a test of each command. An unexpected answer is a
-// failure; an invalid model or an undecided command is an error.
+// failure; an invalid model or an undecided command is an error. An answer in doubt is skipped,
+// and in a strict file any warning is a failure.
 func JUnit(files []File) ([]byte, error) {
 	all := junitSuites{Name: "temper"}
 	for _, f := range files {
@@ -74,17 +75,19 @@ func (n *junitCounts) add(c junitCase) {
 
 func junitCases(f File) []junitCase {
 	if first := slices.IndexFunc(f.Diagnostics, func(d source.Diagnostic) bool { return d.Severity == source.Error }); first >= 0 {
-		invalid := junitCase{Name: "the model is valid", Class: f.Path, Error: &junitMessage{Message: f.Diagnostics[first].Message}}
-		invalid.File, invalid.Line, _ = place(f.Path, f.Diagnostics[first].Span)
-		for _, d := range f.Diagnostics {
-			invalid.Error.Text += Style{}.Diagnostic(f.Path, d)
-		}
+		invalid, message := junitDiagnostics(f, "the model is valid", f.Diagnostics[first])
+		invalid.Error = message
 		return []junitCase{invalid}
 	}
 	var cases []junitCase
+	if warnings := warningsIn(f.Diagnostics); f.Strict && len(warnings) > 0 {
+		warned, message := junitDiagnostics(f, "the model has no warnings", warnings[0])
+		warned.Failure = message
+		cases = append(cases, warned)
+	}
 	seen := map[string]int{}
 	for _, a := range f.Answers {
-		c := junitAnswer(f.Path, a)
+		c := junitAnswer(f, a)
 		// CI systems merge tests that share a name.
 		if seen[c.Name]++; seen[c.Name] > 1 {
 			c.Name += fmt.Sprintf(" (%d)", seen[c.Name])
@@ -94,17 +97,30 @@ func junitCases(f File) []junitCase {
 	return cases
 }
 
-func junitAnswer(path string, a Answer) junitCase {
-	c := junitCase{Name: Title(a.Command), Class: path, Seconds: fmt.Sprintf("%.3f", a.Elapsed.Seconds())}
+func junitDiagnostics(f File, name string, chief source.Diagnostic) (junitCase, *junitMessage) {
+	c, message := junitCase{Name: name, Class: f.Path}, &junitMessage{Message: chief.Message}
+	c.File, c.Line, _ = place(f.Path, chief.Span)
+	for _, d := range f.Diagnostics {
+		message.Text += Style{}.Diagnostic(f.Path, d)
+	}
+	return c, message
+}
+
+// junitAnswer names a test as JSON names its command, since CI systems keep a test's history by its name.
+func junitAnswer(f File, a Answer) junitCase {
+	path := f.Path
+	c := junitCase{Name: a.Command.Kind() + " " + a.Command.Name, Class: path, Seconds: fmt.Sprintf("%.3f", a.Elapsed.Seconds())}
 	c.File, c.Line, _ = place(path, a.Command.Span)
-	message := &junitMessage{Message: Headline(a.Command, a.Result), Text: Style{}.Answer(path, a, false)}
+	message := &junitMessage{Message: a.Headline(), Text: Style{}.Answer(path, a, false)}
 	switch {
 	case !a.solved():
 		c.Skipped = &junitMessage{Message: "not solved"}
 	case !Decided(a.Result):
 		c.Error = message
-	case !Expected(a.Command, a.Result):
+	case !Expected(a.Command, a.Result) || f.Strict && len(warningsIn(a.Warnings())) > 0:
 		c.Failure = message
+	case a.Doubt() != "":
+		c.Skipped = message
 	default:
 		c.Output = message.Message
 	}

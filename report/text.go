@@ -42,17 +42,29 @@ func (s Style) Answer(path string, a Answer, everyTrace bool) string {
 
 // Verdict shows a command's headline.
 func (s Style) Verdict(path string, a Answer) string {
+	return s.verdict(path, a, severityColors[a.Severity()])
+}
+
+// EarlyVerdict is Verdict before the explanation is known, when an expected answer is not yet shown as good.
+func (s Style) EarlyVerdict(path string, a Answer) string {
+	if a.Severity() == source.Hint {
+		return s.verdict(path, a, "0")
+	}
+	return s.Verdict(path, a)
+}
+
+// verdict leaves a doubt to the warnings that follow it, so that its words are the same early and late.
+func (s Style) verdict(path string, a Answer, color string) string {
 	head := s.paint("1", position(path, a.Command.Span)+":") + " " + Printable(Title(a.Command))
 	if !a.solved() {
 		return head + "\n"
 	}
-	severity := Severity(a.Command, a.Result)
-	text := head + ": " + s.paint(severityColors[severity], Headline(a.Command, a.Result)) + "\n"
+	text := head + ": " + s.paint(color, a.headlineBeforeDoubt()) + "\n"
 	if err := a.Result.Err; a.Result.Outcome == check.Failed && err != nil && err.Span.File != nil {
 		if err.Span != a.Command.Span {
 			text += indent("at " + position(path, err.Span))
 		}
-		text += s.excerpt(err.Span, severity)
+		text += s.excerpt(err.Span, a.Severity())
 	}
 	return text
 }
@@ -61,12 +73,23 @@ func (s Style) Verdict(path string, a Answer) string {
 // every trace is wanted.
 func (s Style) Details(path string, a Answer, everyTrace bool) (text string) {
 	if a.View != nil && (everyTrace || !Expected(a.Command, a.Result)) {
-		text = indent(a.View.TextWithoutNotes()) + s.reasons(path, a.Explanation.Reasons)
+		if shown := len(a.View.States); shown > a.Result.States && a.Result.States > 0 {
+			text = indent("shown with " + count(shown, "state") + ", in which more happens:")
+		}
+		text += indent(a.View.TextWithoutNotes()) + s.reasons(path, a.Explanation.Reasons)
 	}
-	for _, warning := range a.Explanation.Warnings {
+	for _, warning := range a.Warnings() {
 		text += deeper(s.warning(path, a.Command, warning))
 	}
-	if text != "" {
+	if why := a.unproved(); why != "" {
+		text += indent("not proved: " + why)
+	}
+	if a.Census != nil {
+		text += indent(a.Census.String() + ", up to the renaming of atoms")
+	}
+	if a.failsBeyond() && a.Beyond.View != nil {
+		text += s.Details(path, *a.Beyond, true)
+	} else if text != "" {
 		text += "\n"
 	}
 	for i, other := range a.Others {
@@ -87,6 +110,7 @@ func (s Style) Summary(t Tally) string {
 		}
 	}
 	add(t.Expected, source.Hint, "as expected")
+	add(t.InDoubt, source.Warning, "in doubt ("+strings.Join(t.doubts, "; ")+")")
 	add(t.Unexpected, source.Error, "unexpected")
 	add(t.Undecided, source.Information, "undecided")
 	text := count(t.Models, "model")
@@ -96,7 +120,10 @@ func (s Style) Summary(t Tally) string {
 		text += ", no errors"
 	}
 	if len(parts) > 0 {
-		text += "; " + count(t.Expected+t.Unexpected+t.Undecided, "command") + ": " + strings.Join(parts, ", ")
+		text += "; " + count(t.Expected+t.InDoubt+t.Unexpected+t.Undecided, "command") + ": " + strings.Join(parts, ", ")
+	}
+	if t.Forbidden > 0 {
+		text += "; " + s.paint(severityColors[source.Error], count(t.Forbidden, "warning")+", which --strict forbids")
 	}
 	return text + "\n"
 }
@@ -110,7 +137,7 @@ func (s Style) paint(color, text string) string {
 
 func position(path string, span source.Span) string {
 	file, line, column := place(path, span)
-	if line == 0 {
+	if file = PrintablePath(file); line == 0 {
 		return file
 	}
 	return fmt.Sprintf("%s:%d:%d", file, line, column)

@@ -1,13 +1,15 @@
 // Package report words what the checker finds, for people and for other tools.
 //
-// verdict.go gives a result its headline and severity. view.go projects an instance on its states,
-// trace.go prints that projection, and explanation.go adds events and reasons to it. A File gathers all
-// that is known of one model; text.go, json.go and junit.go write it. xml.go writes the Alloy Analyzer's instances.
+// verdict.go gives a result its headline and severity, and answer.go adds what was found out after it.
+// view.go projects an instance on its states, trace.go prints that projection, and explanation.go adds events and
+// reasons to it. A File gathers all that is known of one model; text.go, json.go and junit.go write it. xml.go writes
+// the Alloy Analyzer's instances, html.go the viewer, and picture.go its drawings, each with a theme (theme.go).
 package report
 
 import (
 	"fmt"
 	"strconv"
+	"strings"
 
 	"temper/check"
 	"temper/explain"
@@ -17,10 +19,7 @@ import (
 
 // Headline states a result in one line. An answer of "none" always names its bound.
 func Headline(c *model.Command, r check.Result) string {
-	sought := "instance"
-	if c.Check {
-		sought = "counterexample"
-	}
+	sought := soughtBy(c)
 	switch r.Outcome {
 	case check.Sat:
 		if r.States > 0 {
@@ -28,6 +27,9 @@ func Headline(c *model.Command, r check.Result) string {
 		}
 		return sought + " found" + expectation(c, r)
 	case check.Unsat:
+		if r.Proved {
+			return "no " + sought + " of any length" + within(r) + expectation(c, r)
+		}
 		return "no " + sought + " within " + explain.ScopeText(r.Scope) + expectation(c, r)
 	case check.Timeout:
 		if r.Finished > 0 {
@@ -39,6 +41,21 @@ func Headline(c *model.Command, r check.Result) string {
 		return "could not be decided"
 	}
 	return r.Err.Message
+}
+
+func soughtBy(c *model.Command) string {
+	if c.Check {
+		return "counterexample"
+	}
+	return "instance"
+}
+
+// within names the scopes that a proof is limited to.
+func within(r check.Result) string {
+	if r.Within == "" {
+		return ""
+	}
+	return ", within " + explain.ScopeText(r.Within)
 }
 
 func expectation(c *model.Command, r check.Result) string {
@@ -77,10 +94,13 @@ func Severity(c *model.Command, r check.Result) source.Severity {
 	return source.Error
 }
 
-// Title names a command as it is written, such as "check Safety".
+// Title names a command as it is written, such as "check Safety". One without a name has its number, from 1.
 func Title(c *model.Command) string {
 	if c.Name == "" {
 		return c.Kind()
+	}
+	if number, unnamed := strings.CutPrefix(c.Name, c.Kind()+"$"); unnamed {
+		return c.Kind() + " #" + number
 	}
 	return c.Kind() + " " + c.Name
 }

@@ -1,15 +1,19 @@
 package report
 
 import (
+	"cmp"
 	"encoding/xml"
 	"maps"
-	"path/filepath"
 	"slices"
 	"strconv"
 
+	"temper/check"
 	"temper/internal/ast"
+	"temper/internal/derived"
+	"temper/internal/eval"
 	"temper/internal/instance"
 	"temper/internal/model"
+	"temper/internal/timeline"
 )
 
 type xmlAlloy struct {
@@ -66,42 +70,32 @@ type (
 
 // XML gives an instance in the format that the Alloy Analyzer and its visualizers read. Nothing is
 // hidden or projected: the readers do that themselves.
-func XML(m *model.Model, c *model.Command, in *instance.Instance) ([]byte, error) {
-	w := &xmlWriter{model: m, in: in, ids: map[any]int{}}
+func XML(r check.Result, options check.Options) ([]byte, error) {
+	m, c := r.Problem.Model, r.Problem.Command
+	values := derived.Of(m, c, r.Instance, eval.Options{NoOverflow: options.NoOverflow, Unroll: options.Unroll})
+	in := values.Instance
+	w := &xmlWriter{model: m, in: in, values: values, ids: map[any]int{}}
+	out := xmlAlloy{}
+	out.Sources, w.names = analyzerSources(m)
 	head := xmlInstance{
-		BitWidth: in.BitWidth, MaxSeq: in.MaxSeq, MinTrace: -1, MaxTrace: -1, Command: Title(c),
-		Filename: absolute(m.Root.Syntax.Source.Path), TraceLength: len(in.States), LoopLength: 1,
+		BitWidth: in.BitWidth, MaxSeq: in.MaxSeq, MinTrace: -1, MaxTrace: -1, Command: c.Kind() + " " + c.Name,
+		Filename: out.Sources[0].Filename, TraceLength: len(in.States), LoopLength: 1,
 	}
 	if in.Temporal {
 		head.MinTrace, head.MaxTrace, head.LoopLength = 1, len(in.States), len(in.States)-in.Loop
 	}
-	var out xmlAlloy
-	for _, state := range in.States {
+	for state := range in.States {
 		out.Instances = append(out.Instances, w.state(head, state))
-	}
-	for _, module := range m.Modules {
-		if module.Builtin {
-			continue
-		}
-		file := xmlSource{absolute(module.Syntax.Source.Path), module.Syntax.Source.Text}
-		if !slices.Contains(out.Sources, file) {
-			out.Sources = append(out.Sources, file)
-		}
 	}
 	return marshalXML(out)
 }
 
-func absolute(path string) string {
-	if full, err := filepath.Abs(path); err == nil {
-		return full
-	}
-	return path
-}
-
 type xmlWriter struct {
-	model *model.Model
-	in    *instance.Instance
-	ids   map[any]int // the same in every state
+	model  *model.Model
+	in     *instance.Instance
+	values derived.Values
+	names  map[model.Object]string // in the embedded source, where that differs
+	ids    map[any]int             // the same in every state
 }
 
 func (w *xmlWriter) id(thing any) int {
@@ -111,27 +105,52 @@ func (w *xmlWriter) id(thing any) int {
 	return w.ids[thing]
 }
 
-func (w *xmlWriter) state(out xmlInstance, state instance.State) xmlInstance {
+func (w *xmlWriter) state(out xmlInstance, at int) xmlInstance {
+	state := w.in.States[at]
 	for _, sig := range slices.Concat([]*model.Sig{model.Univ, model.Int, model.SeqInt, model.String}, w.model.Sigs) {
 		out.Sigs = append(out.Sigs, w.sig(sig, state))
 		for _, field := range sig.Fields {
-			if r := w.relation(field.Name, field, field.Type, state.Fields[field]); len(r.Types) > 0 {
+			if r := w.relation(w.name(field), field, field.Type, state.Fields[field]); len(r.Types) > 0 {
 				r.Parent = w.id(sig)
 				r.Flags = flags(map[string]bool{"private": field.Private, "meta": sig.Meta, "var": field.Var})
 				out.Fields = append(out.Fields, r)
 			}
 		}
 	}
-	for i, witness := range w.in.Witnesses {
-		if r := w.relation("$"+witness.Var.Name, i, witness.Var.Type, witness.Value); witness.InGoal && len(r.Types) > 0 {
+	skolem := func(label string, t model.Type, value derived.Series) {
+		t, relation := w.valueAt(t, value, at)
+		if r := w.relation(label, label, t, relation); len(r.Types) > 0 {
 			out.Skolems = append(out.Skolems, r)
 		}
+	}
+	for _, witness := range w.values.Witnesses {
+		skolem(witness.Label, witness.Var.Type, witness.Value)
+	}
+	for _, f := range w.values.Functions {
+		skolem(f.Label, f.Type(), f.Value)
 	}
 	return out
 }
 
+// valueAt puts the state in a first column where states are atoms, since the Analyzer then knows of one state only.
+func (w *xmlWriter) valueAt(t model.Type, value derived.Series, state int) (model.Type, instance.Relation) {
+	if w.in.Temporal || !value.Varies() {
+		return t, value.At(state)
+	}
+	line := timeline.Find(w.model, w.in)
+	var tuples []instance.Tuple
+	for at, atom := range line.Atoms {
+		for _, tuple := range value.At(at).Tuples {
+			tuples = append(tuples, append(instance.Tuple{atom}, tuple...))
+		}
+	}
+	return line.Sig.Type.Product(t), instance.NewRelation(t.Arity()+1, tuples)
+}
+
+func (w *xmlWriter) name(o model.Object) string { return cmp.Or(w.names[o], o.Declaration().Name) }
+
 func (w *xmlWriter) sig(sig *model.Sig, state instance.State) xmlRelation {
-	out := xmlRelation{Label: sigLabel(sig), ID: w.id(sig), Flags: flags(map[string]bool{
+	out := xmlRelation{Label: w.sigLabel(sig), ID: w.id(sig), Flags: flags(map[string]bool{
 		"builtin": sig.Builtin, "abstract": sig.Abstract, "private": sig.Private, "meta": sig.Meta, "enum": sig.Enum,
 		"one": sig.Mult == ast.MultOne, "lone": sig.Mult == ast.MultLone, "some": sig.Mult == ast.MultSome,
 		"exact": sig.EqualsSupersets, "var": sig.Var,
@@ -183,20 +202,23 @@ func (w *xmlWriter) relation(label string, thing any, t model.Type, value instan
 
 func (w *xmlWriter) atom(index int) xmlAtom {
 	atom := w.in.Atoms[index]
+	if atom.Sig == model.String {
+		return xmlAtom{`"` + atom.Text + `"`} // the Analyzer escapes nothing within the quotes
+	}
 	if atom.Sig == nil || atom.Sig.Builtin {
 		return xmlAtom{atom.Name}
 	}
-	return xmlAtom{atom.Sig.Module.Prefix + atom.Sig.Name + "$" + strconv.Itoa(atom.Index)}
+	return xmlAtom{atom.Sig.Module.Prefix + w.name(atom.Sig) + "$" + strconv.Itoa(atom.Index)}
 }
 
-func sigLabel(sig *model.Sig) string {
+func (w *xmlWriter) sigLabel(sig *model.Sig) string {
 	switch {
 	case sig.Builtin:
 		return sig.Name
 	case sig.Module.Prefix == "":
-		return "this/" + sig.Name
+		return "this/" + w.name(sig)
 	}
-	return sig.Module.Prefix + sig.Name
+	return sig.Module.Prefix + w.name(sig)
 }
 
 func flags(set map[string]bool) []xml.Attr {

@@ -12,6 +12,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"temper/check"
 	"temper/report"
 )
 
@@ -20,13 +21,14 @@ const family = `abstract sig Person { likes: set Person, age: one Int, motto: on
 	one sig Elder extends Person {}
 	sig Tall in Person {}
 	enum Pet { Cat, Dog }
-	pred show[c: Child] { likes = c -> Elder and Tall = Elder and Person.age = -3 and Person.motto = "a<b & c" and c.pets = 0 -> Dog }
+	fun liked: set Person { Person.likes }
+	pred show[c: Child] { likes = c -> Elder and Tall = Elder and Person.age = -3 and Person.motto = "a<b & \"c\\" and c.pets = 0 -> Dog }
 	run show for 2`
 
 func instanceXML(t *testing.T, text string) []byte {
 	t.Helper()
-	m, r := solve(t, text)
-	data, err := report.XML(m, m.Commands[0], r.Instance)
+	_, r := solve(t, text)
+	data, err := report.XML(r, check.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -52,7 +54,7 @@ func TestXMLListsAnAtomUnderItsOwnSignature(t *testing.T) {
 		}
 	}
 	slices.Sort(got)
-	want := []string{`String "a<b & c"`, "this/Cat Cat$0", "this/Child Child$0", "this/Dog Dog$0", "this/Elder Elder$0", "this/Tall Elder$0"}
+	want := []string{`String "a<b & "c\"`, "this/Cat Cat$0", "this/Child Child$0", "this/Dog Dog$0", "this/Elder Elder$0", "this/Tall Elder$0"}
 	got = slices.DeleteFunc(got, func(entry string) bool { return strings.Contains(entry, "/Ord") })
 	if diff := cmp.Diff(want, got); diff != "" {
 		t.Error(diff)
@@ -66,20 +68,21 @@ func TestTheAnalyzerReadsTheXML(t *testing.T) {
 	}
 	const lamp = "sig Room {}\nvar sig Lamp { var room: lone Room }\nrun { no Lamp; always (one Lamp and (some room iff no room')) } for 1"
 	cases := []struct{ model, formula, want string }{
-		{family, `likes = $c -> Elder and Tall = Elder and Elder.age = -3 and Elder.motto = "a<b & c" and Child.pets[0] = Dog`, "states 1, loop 0, true"},
+		{family, `likes = $show_c -> Elder and Tall = Elder and Elder.age = -3 and Elder.motto = "a<b & \"c\\" and Child.pets[0] = Dog`, "states 1, loop 0, true"},
 		{family, "some Elder.likes", "states 1, loop 0, false"},
 		{lamp, "no Lamp and after one Lamp and always eventually some room and always eventually no room", "states 3, loop 1, true"},
+		{"sig A { f, f': lone A } run { some a: A | f' = a -> a and no f } for 1", "no f and one A", "states 1, loop 0, true"},
+		{"open trace[S] sig A {} sig S { on: set A } fun off: set A { A - on } run { one A and no on and X some on } for 2", "#S = 2 and one on", "states 1, loop 0, true"},
+		{"one var sig L {} fun fresh: set L { { l: L | not before l in L } } run { always L = L' }", "some fresh and after no fresh", "states 2, loop 1, true"},
 		{string(readCase(t, "ordering-time.txtar").Files[0].Data), "Desk.lent = first.next -> Key -> Guest", "states 1, loop 0, true"},
 	}
 	args, want := []string{"-cp", jar, "testdata/ReadInstance.java"}, ""
 	for i, c := range cases {
-		base := filepath.Join(t.TempDir(), fmt.Sprint("case", i))
-		for ext, data := range map[string][]byte{".als": []byte(c.model), ".xml": instanceXML(t, c.model)} {
-			if err := os.WriteFile(base+ext, data, 0o666); err != nil {
-				t.Fatal(err)
-			}
+		path := filepath.Join(t.TempDir(), fmt.Sprint("case", i, ".xml"))
+		if err := os.WriteFile(path, instanceXML(t, c.model), 0o666); err != nil {
+			t.Fatal(err)
 		}
-		args, want = append(args, base+".als", base+".xml", c.formula), want+c.want+"\n"
+		args, want = append(args, path, c.formula), want+c.want+"\n"
 	}
 	var log strings.Builder
 	java := exec.CommandContext(t.Context(), "java", args...)
