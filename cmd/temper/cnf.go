@@ -3,18 +3,16 @@ package main
 import (
 	"bufio"
 	"errors"
-	"fmt"
 	"os"
 
 	"github.com/spf13/cobra"
 
 	"temper/check"
-	"temper/internal/model"
 )
 
 func newCNFCommand() *cobra.Command {
 	var (
-		choice  string
+		choice  choice
 		states  int
 		options check.Options
 	)
@@ -48,15 +46,4 @@ func newCNFCommand() *cobra.Command {
 	cmd.Flags().IntVar(&states, "states", 0, "the `length` of the trace (default: the largest in the scope)")
 	addSemanticFlags(cmd, &options)
 	return cmd
-}
-
-func oneCommand(m *model.Model, path, choice string) (*model.Command, error) {
-	switch picked := selectCommands(m, choice); len(picked) {
-	case 0:
-		return nil, noSuchCommand(m, path, choice)
-	case 1:
-		return picked[0], nil
-	default:
-		return nil, fmt.Errorf("pick one of these with --command INDEX:%s", listCommands(picked))
-	}
 }

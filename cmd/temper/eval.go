@@ -37,6 +37,8 @@ atoms and quantified variables. With no expression, each line of standard input 
 			switch {
 			case len(args) == 0:
 				return usageError(cmd, errors.New("name a model"))
+			case len(args) == 1 && args[0] == standardInput:
+				return usageError(cmd, errors.New("with the model on standard input, give the expressions as arguments"))
 			case f.state < 0 || f.timeout < 0 || f.options.Unroll < 0:
 				return usageError(cmd, errors.New("--state, --timeout and --unroll cannot be negative"))
 			case !cmd.Flags().Changed("state"):
@@ -95,7 +97,8 @@ func (f *evalFlags) instance(ctx context.Context, path string) (check.Result, er
 		}
 		return a.Result, statusUndecided
 	}
-	if a = f.elaborate(ctx, a); f.verbose {
+	f.whole = true
+	if a, err = f.elaborate(ctx, a); err == nil && f.verbose {
 		_, err = fmt.Print(styleFor(os.Stdout).Answer(path, a, true))
 	}
 	return a.Result, err

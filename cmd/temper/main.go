@@ -1,16 +1,16 @@
 // Command temper is a model checker and language server for Alloy.
 //
 // It holds only flags, wiring and exit status: a file for each subcommand, with models.go to find
-// and load models, schedule.go to solve their commands in parallel, and files.go to write safely.
+// and load models, choice.go to pick commands, schedule.go to solve them in parallel, and files.go to write safely.
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"os"
 	"os/signal"
-	"runtime/debug"
 	"syscall"
 
 	"github.com/spf13/cobra"
@@ -39,7 +39,7 @@ func main() { os.Exit(int(run())) }
 
 func run() status {
 	memory.Fit()
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	ctx, stop := untilInterrupted()
 	context.AfterFunc(ctx, stop) // a second signal ends the process at once
 
 	err := newRootCommand().ExecuteContext(ctx)
@@ -54,6 +54,10 @@ func run() status {
 	}
 	tell("%v", err)
 	return statusInvalid
+}
+
+func untilInterrupted() (context.Context, context.CancelFunc) {
+	return signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
 }
 
 // tell speaks to the user beside the output proper.
@@ -98,12 +102,4 @@ func newVersionCommand() *cobra.Command {
 	}
 }
 
-func currentVersion() string {
-	if version != "" {
-		return version
-	}
-	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
-		return info.Main.Version
-	}
-	return "(devel)"
-}
+func currentVersion() string { return cmp.Or(version, builtVersion()) }

@@ -1,13 +1,15 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
-	"strconv"
+	"slices"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -15,15 +17,23 @@ import (
 	"temper/internal/model"
 	"temper/internal/source"
 	"temper/report"
+	"temper/syntax"
 	"temper/translate"
 )
 
-// findModels replaces each folder by the .als files under it. A file that is named stays, whatever
+// findModels replaces each folder by the .als and .ele files under it. A file that is named stays, whatever
 // its extension and even if it is missing: reading it will say what is wrong.
 func findModels(args []string) ([]string, error) {
+	args, err := expandWildcards(args)
+	if err != nil {
+		return nil, err
+	}
 	var paths []string
 	for _, arg := range args {
-		if info, err := os.Stat(arg); err != nil || !info.IsDir() {
+		if arg == standardInput && slices.Contains(paths, arg) {
+			return nil, errors.New("standard input can be read only once")
+		}
+		if info, err := os.Stat(arg); err != nil || !info.IsDir() || arg == standardInput {
 			paths = append(paths, arg)
 			continue
 		}
@@ -32,7 +42,7 @@ func findModels(args []string) ([]string, error) {
 			return nil, err
 		}
 		if len(found) == 0 {
-			return nil, fmt.Errorf("there is no .als file under %s", arg)
+			return nil, fmt.Errorf("there is no .als file under %s", report.PrintablePath(arg))
 		}
 		paths = append(paths, found...)
 	}
@@ -50,7 +60,7 @@ func modelsUnder(folder string) ([]string, error) {
 		switch {
 		case foreign && entry.IsDir():
 			return filepath.SkipDir
-		case !foreign && !entry.IsDir() && strings.EqualFold(filepath.Ext(path), ".als"):
+		case !foreign && !entry.IsDir() && slices.Contains([]string{".als", ".ele"}, strings.ToLower(filepath.Ext(path))):
 			paths = append(paths, path)
 		}
 		return nil
@@ -59,21 +69,43 @@ func modelsUnder(folder string) ([]string, error) {
 }
 
 // load returns a model's diagnostics, and the model itself if it is valid.
-func load(path string) (*model.Model, []source.Diagnostic) {
-	root, err := analysis.Disk(path)
+func load(ctx context.Context, path string) (*model.Model, []source.Diagnostic) {
+	return loadWithin(ctx, path, 0)
+}
+
+// loadWithin abandons the work when ctx ends or, unless limit is 0, after that long. Parsing cannot be cancelled.
+func loadWithin(ctx context.Context, path string, limit time.Duration) (*model.Model, []source.Diagnostic) {
+	file, _, err := readSource(ctx, path)
 	if err != nil {
 		return nil, []source.Diagnostic{diagnose(err)}
 	}
-	m := translate.Load(root, analysis.Disk)
-	if source.HasErrors(m.Diagnostics) {
-		return nil, m.Diagnostics
+	loaded := make(chan *model.Model, 1)
+	go func() { loaded <- translate.Load(syntax.Parse(file), analysis.Disk) }()
+	var late <-chan time.Time
+	if limit > 0 {
+		late = time.After(limit)
 	}
-	return m, m.Diagnostics
+	select {
+	case <-ctx.Done():
+		return nil, nil
+	case <-late:
+		return nil, []source.Diagnostic{*source.Errorf(source.Span{}, "timeout", "reading the model took more than %v; raise --timeout", limit)}
+	case m := <-loaded:
+		if source.HasErrors(m.Diagnostics) {
+			return nil, m.Diagnostics
+		}
+		return m, m.Diagnostics
+	}
 }
 
 // loadValid is load for the subcommands whose output is not a report.
 func loadValid(path string) (*model.Model, error) {
-	m, diagnostics := load(path)
+	ctx, stop := untilInterrupted()
+	defer stop()
+	m, diagnostics := load(ctx, path)
+	if ctx.Err() != nil {
+		return nil, statusInterrupted
+	}
 	complain(path, diagnostics...)
 	if m == nil {
 		return nil, statusInvalid
@@ -98,46 +130,6 @@ func complain(path string, diagnostics ...source.Diagnostic) {
 	}
 }
 
-// selectCommands picks commands by index or by name; an empty choice picks all.
-func selectCommands(m *model.Model, choice string) []*model.Command {
-	var picked []*model.Command
-	for _, c := range m.Commands {
-		if choice == "" || choice == c.Name || choice == strconv.Itoa(c.Index) {
-			picked = append(picked, c)
-		}
-	}
-	return picked
-}
-
-func listCommands(commands []*model.Command) string {
-	var list strings.Builder
-	for _, c := range commands {
-		fmt.Fprintf(&list, "\n    %d  %s", c.Index, report.Title(c))
-	}
-	return list.String()
-}
-
 func completeModels(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
-	return []string{"als", "md"}, cobra.ShellCompDirectiveFilterFileExt
-}
-
-// addCommandFlag declares --command, which completes to the commands of the models already named.
-func addCommandFlag(cmd *cobra.Command, choice *string, usage string) {
-	cmd.Flags().StringVarP(choice, "command", "c", "", usage)
-	complete := func(_ *cobra.Command, args []string, _ string) ([]string, cobra.ShellCompDirective) {
-		var names []string
-		for _, path := range args {
-			if m, _ := load(path); m != nil {
-				for _, c := range m.Commands {
-					names = append(names, cobra.CompletionWithDesc(c.Name, c.Kind()))
-				}
-			}
-		}
-		return names, cobra.ShellCompDirectiveNoFileComp
-	}
-	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("command", complete))
-}
-
-func noSuchCommand(m *model.Model, path, choice string) error {
-	return fmt.Errorf("%s has no command `%s`; it has:%s", path, choice, listCommands(m.Commands))
+	return []string{"als", "ele", "md"}, cobra.ShellCompDirectiveFilterFileExt
 }

@@ -16,14 +16,21 @@ import (
 // lookahead limits how many models are held in memory while an earlier one is still being solved.
 const lookahead = 64
 
+// leastLoadingTime lets a model be read even if --timeout leaves its commands no time.
+const leastLoadingTime = 5 * time.Second
+
 // plan says what to do with each model.
 type plan struct {
-	choice  string
+	choice  choice
 	noSolve bool
 	timeout time.Duration
 	options check.Options
 
+	certify, prove, count bool
+
 	explain   bool
+	whole     bool     // print all of each instance
+	project   []string // the signatures to project instances on
 	instances int
 	variation explain.Variation
 }
@@ -40,6 +47,7 @@ type task struct {
 	verdict report.Answer // only its Command may be read before decided is closed
 	decided chan struct{}
 	answer  report.Answer // the verdict, elaborated
+	err     error
 	done    chan struct{}
 }
 
@@ -56,7 +64,7 @@ func (p plan) start(ctx context.Context, paths []string) <-chan job {
 			if ctx.Err() != nil {
 				return
 			}
-			j := p.prepare(path)
+			j := p.prepare(ctx, path)
 			jobs <- j
 			p := p
 			p.options.Workers = max(1, cap(cores)/max(1, len(j.tasks))/len(paths))
@@ -65,7 +73,7 @@ func (p plan) start(ctx context.Context, paths []string) <-chan job {
 				running.Go(func() {
 					p.solve(ctx, j.model, &t.verdict)
 					close(t.decided)
-					t.answer = p.elaborate(ctx, t.verdict)
+					t.answer, t.err = p.elaborate(ctx, t.verdict)
 					close(t.done)
 					<-cores
 				})
@@ -75,60 +83,16 @@ func (p plan) start(ctx context.Context, paths []string) <-chan job {
 	return jobs
 }
 
-func (p plan) prepare(path string) job {
+func (p plan) prepare(ctx context.Context, path string) job {
 	j := job{path: path}
-	if j.model, j.diagnostics = load(path); j.model != nil {
-		for _, c := range selectCommands(j.model, p.choice) {
+	limit := p.timeout
+	if limit > 0 {
+		limit = max(limit, leastLoadingTime)
+	}
+	if j.model, j.diagnostics = loadWithin(ctx, path, limit); j.model != nil {
+		for _, c := range p.choice.pick(j.model) {
 			j.tasks = append(j.tasks, &task{verdict: report.Answer{Command: c}, decided: make(chan struct{}), done: make(chan struct{})})
 		}
 	}
 	return j
-}
-
-// limited gives one search its time.
-func (p plan) limited(ctx context.Context) (context.Context, context.CancelFunc) {
-	if p.timeout > 0 {
-		return context.WithTimeout(ctx, p.timeout)
-	}
-	return context.WithCancel(ctx)
-}
-
-func (p plan) solve(ctx context.Context, m *model.Model, a *report.Answer) {
-	if p.noSolve || ctx.Err() != nil {
-		return
-	}
-	ctx, cancel := p.limited(ctx)
-	defer cancel()
-	began := time.Now()
-	a.Result = check.Decide(ctx, m, a.Command, p.options)
-	a.Elapsed = time.Since(began)
-}
-
-// elaborate adds to a verdict its instances and explanations.
-func (p plan) elaborate(ctx context.Context, a report.Answer) report.Answer {
-	if p.explain {
-		a.Result = explain.Shrink(ctx, a.Result, p.options)
-	}
-	p.describe(ctx, &a)
-	for shown := []check.Result{a.Result}; a.View != nil && len(shown) < p.instances; {
-		limited, cancel := p.limited(ctx)
-		next, err := explain.Next(limited, shown, p.variation, p.options)
-		cancel()
-		if err != nil {
-			a.NoMore = err.Error()
-			break
-		}
-		other := report.Answer{Command: a.Command, Result: next}
-		p.describe(ctx, &other)
-		shown, a.Others = append(shown, next), append(a.Others, other)
-	}
-	return a
-}
-
-func (p plan) describe(ctx context.Context, a *report.Answer) {
-	if p.explain {
-		a.Explain(ctx, p.options, nil)
-	} else if a.Result.Outcome == check.Sat {
-		a.View = report.NewView(a.Result.Problem.Model, a.Result.Instance)
-	}
 }
