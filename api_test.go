@@ -1,0 +1,71 @@
+package temper_test
+
+import (
+	"go/types"
+	"slices"
+	"strings"
+	"testing"
+
+	"golang.org/x/tools/go/packages"
+)
+
+// A program outside the module cannot import internal/, so it needs another name for each type that it is handed.
+func TestTheTypesOfTheAPIHavePublicNames(t *testing.T) {
+	loaded, err := packages.Load(&packages.Config{Mode: packages.NeedName | packages.NeedTypes},
+		"./analysis", "./check", "./check/sat", "./explain", "./report", "./server", "./syntax", "./translate")
+	if err != nil || packages.PrintErrors(loaded) > 0 {
+		t.Fatal("the packages do not load", err)
+	}
+	var public []string
+	users := map[string]string{}
+	var visit func(user string, used types.Type)
+	visit = func(user string, used types.Type) {
+		switch used := types.Unalias(used).(type) {
+		case *types.Named:
+			if pkg := used.Obj().Pkg(); pkg != nil && strings.Contains(pkg.Path(), "/internal/") {
+				users[used.String()] = user
+			}
+		case *types.Signature:
+			for _, v := range slices.Concat(slices.Collect(used.Params().Variables()), slices.Collect(used.Results().Variables())) {
+				visit(user, v.Type())
+			}
+		case *types.Struct:
+			for field := range used.Fields() {
+				if field.Exported() {
+					visit(user, field.Type())
+				}
+			}
+		case interface{ Elem() types.Type }:
+			visit(user, used.Elem())
+		}
+	}
+	for _, pkg := range loaded {
+		for _, name := range pkg.Types.Scope().Names() {
+			switch object := pkg.Types.Scope().Lookup(name); declared := object.Type().(type) {
+			case *types.Alias:
+				public = append(public, types.Unalias(declared).String())
+			case *types.Named:
+				if _, isType := object.(*types.TypeName); isType && object.Exported() {
+					visit(object.String(), declared.Underlying())
+					for method := range declared.Methods() {
+						if method.Exported() {
+							visit(method.FullName(), method.Type())
+						}
+					}
+				}
+			case *types.Signature:
+				if object.Exported() {
+					visit(pkg.Name+"."+name, declared)
+				}
+			}
+		}
+	}
+	if len(users) == 0 {
+		t.Fatal("found no internal type in the API")
+	}
+	for used, user := range users {
+		if !slices.Contains(public, used) {
+			t.Errorf("%s has no public name, but %s uses it", used, user)
+		}
+	}
+}
