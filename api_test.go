@@ -1,21 +1,38 @@
 package temper_test
 
 import (
+	"go/importer"
+	"go/token"
 	"go/types"
+	"io"
+	"os"
+	"os/exec"
 	"slices"
 	"strings"
 	"testing"
-
-	"golang.org/x/tools/go/packages"
 )
+
+func publicPackages(t *testing.T) (packages []*types.Package) {
+	listing, err := exec.Command("go", "list", "-export", "-f", `{{if .GoFiles}}{{.Name}} {{.ImportPath}} {{.Export}}{{end}}`, "./...").Output()
+	if err != nil {
+		t.Fatal(err)
+	}
+	for line := range strings.Lines(string(listing)) {
+		fields := strings.SplitN(strings.TrimSpace(line), " ", 3)
+		if len(fields) < 3 || fields[0] == "main" || strings.Contains(fields[1], "/internal/") || floorOf(fields[1]) == "tools" {
+			continue
+		}
+		pkg, err := importer.ForCompiler(token.NewFileSet(), "gc", func(string) (io.ReadCloser, error) { return os.Open(fields[2]) }).Import(fields[1])
+		if err != nil {
+			t.Fatal(err)
+		}
+		packages = append(packages, pkg)
+	}
+	return packages
+}
 
 // A program outside the module cannot import internal/, so it needs another name for each type that it is handed.
 func TestTheTypesOfTheAPIHavePublicNames(t *testing.T) {
-	loaded, err := packages.Load(&packages.Config{Mode: packages.NeedName | packages.NeedTypes},
-		"./analysis", "./check", "./check/sat", "./explain", "./report", "./server", "./syntax", "./translate")
-	if err != nil || packages.PrintErrors(loaded) > 0 {
-		t.Fatal("the packages do not load", err)
-	}
 	var public []string
 	users := map[string]string{}
 	var visit func(user string, used types.Type)
@@ -39,9 +56,9 @@ func TestTheTypesOfTheAPIHavePublicNames(t *testing.T) {
 			visit(user, used.Elem())
 		}
 	}
-	for _, pkg := range loaded {
-		for _, name := range pkg.Types.Scope().Names() {
-			switch object := pkg.Types.Scope().Lookup(name); declared := object.Type().(type) {
+	for _, pkg := range publicPackages(t) {
+		for _, name := range pkg.Scope().Names() {
+			switch object := pkg.Scope().Lookup(name); declared := object.Type().(type) {
 			case *types.Alias:
 				public = append(public, types.Unalias(declared).String())
 			case *types.Named:
@@ -55,7 +72,7 @@ func TestTheTypesOfTheAPIHavePublicNames(t *testing.T) {
 				}
 			case *types.Signature:
 				if object.Exported() {
-					visit(pkg.Name+"."+name, declared)
+					visit(pkg.Name()+"."+name, declared)
 				}
 			}
 		}
