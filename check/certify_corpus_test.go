@@ -9,7 +9,6 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 	"syscall"
 	"testing"
@@ -17,72 +16,99 @@ import (
 
 	"temper/analysis"
 	"temper/check"
+	"temper/check/internal/reference"
+	"temper/internal/model"
 )
 
-// TestCertifyCorpus certifies each command that the corpus records as unsatisfiable, and fails only on a
-// contradiction. Each has TEMPER_CERTIFY_SECONDS of CPU time, so the count does not depend on the load.
-func TestCertifyCorpus(t *testing.T) {
-	seconds, _ := strconv.Atoi(os.Getenv("TEMPER_CERTIFY_SECONDS"))
-	records, _ := filepath.Glob(filepath.Join(os.Getenv("TEMPER_CORPUS"), "*", "expected.jsonl"))
-	if seconds == 0 || len(records) == 0 {
+// recorded is a model of the corpus, with the Analyzer's answers.
+type recorded struct {
+	File     string
+	Commands []struct {
+		Index, States int
+		Outcome       check.Outcome
+	}
+}
+
+// eachRecorded visits the corpus's commands with one outcome. Each has TEMPER_CERTIFY_SECONDS of CPU time,
+// so that the result does not depend on the load.
+func eachRecorded(t *testing.T, outcome check.Outcome, test func(ctx context.Context, t *testing.T, m *model.Model, command *model.Command, states int)) {
+	limit := time.Duration(numberFrom(t, "TEMPER_CERTIFY_SECONDS", 0)) * time.Second
+	paths, _ := filepath.Glob(filepath.Join(os.Getenv("TEMPER_CORPUS"), "*", "expected.jsonl"))
+	if limit == 0 || len(paths) == 0 {
 		t.Skip("set TEMPER_CORPUS and TEMPER_CERTIFY_SECONDS")
 	}
-	var times []time.Duration
-	passes := 0
-	for _, record := range records {
-		for _, pass := range recordedPasses(t, record) {
-			folder := filepath.Dir(record)
-			t.Run(fmt.Sprint(filepath.Base(folder), ":", strings.ReplaceAll(pass.file, "/", ":"), ":", pass.index), func(t *testing.T) {
-				parsed, err := analysis.Disk(filepath.Join(folder, pass.file))
-				if err != nil {
-					t.Fatal(err)
-				}
-				m, start := load(t, parsed), cpuTime()
-				certificate, err := check.Certify(untilCPUTime(t.Context(), start+time.Duration(seconds)*time.Second), claimedPass(m, m.Commands[pass.index]), check.Options{})
-				if passes++; err != nil {
-					t.Error(err)
-				} else if certificate.Certified {
-					times = append(times, cpuTime()-start)
-				}
-				t.Logf("%.2f s, %+v", (cpuTime() - start).Seconds(), certificate)
-			})
-		}
-	}
-	slices.Sort(times)
-	for _, limit := range []time.Duration{time.Second, 10 * time.Second, time.Duration(seconds) * time.Second} {
-		within, _ := slices.BinarySearch(times, limit)
-		t.Logf("%d of %d passes certified within %v", within, passes, limit)
-	}
-}
-
-type recordedPass struct {
-	file  string
-	index int
-}
-
-func recordedPasses(t *testing.T, path string) (passes []recordedPass) {
-	text, err := os.ReadFile(path)
-	if err != nil {
-		t.Fatal(err)
-	}
-	for line := range strings.Lines(string(text)) {
-		var record struct {
-			File     string
-			Commands []struct {
-				Index   int
-				Outcome check.Outcome
-			}
-		}
-		if err := json.Unmarshal([]byte(line), &record); err != nil {
+	for _, path := range paths {
+		text, err := os.ReadFile(path)
+		if err != nil {
 			t.Fatal(err)
 		}
-		for _, command := range record.Commands {
-			if command.Outcome == check.Unsat {
-				passes = append(passes, recordedPass{record.File, command.Index})
+		folder := filepath.Dir(path)
+		for line := range strings.Lines(string(text)) {
+			var record recorded
+			if err := json.Unmarshal([]byte(line), &record); err != nil {
+				t.Fatal(err)
+			}
+			for _, c := range record.Commands {
+				name := fmt.Sprint(filepath.Base(folder), ":", strings.ReplaceAll(record.File, "/", ":"), ":", c.Index)
+				// That record is wrong: see docs/correctness.md.
+				if c.Outcome != outcome || name == "classic:benchmarks:hotel.als:1" {
+					continue
+				}
+				t.Run(name, func(t *testing.T) {
+					parsed, err := analysis.Disk(filepath.Join(folder, record.File))
+					if err != nil {
+						t.Fatal(err)
+					}
+					m := load(t, parsed)
+					test(untilCPUTime(t.Context(), cpuTime()+limit), t, m, m.Commands[c.Index], c.States)
+				})
 			}
 		}
 	}
-	return passes
+}
+
+// TestCertifyCorpus counts the recorded passes that are certified, and fails on a contradiction.
+func TestCertifyCorpus(t *testing.T) {
+	var times []time.Duration
+	passes := 0
+	eachRecorded(t, check.Unsat, func(ctx context.Context, t *testing.T, m *model.Model, command *model.Command, _ int) {
+		start := cpuTime()
+		certificate, err := check.Certify(ctx, claimedPass(m, command), check.Options{})
+		if passes++; err != nil {
+			t.Error(err)
+		} else if certificate.Certified {
+			times = append(times, cpuTime()-start)
+		}
+		t.Logf("%.2f s, %+v", (cpuTime() - start).Seconds(), certificate)
+	})
+	slices.Sort(times)
+	for _, limit := range []time.Duration{time.Second, 10 * time.Second} {
+		within, _ := slices.BinarySearch(times, limit)
+		t.Logf("%d certified within %v", within, limit)
+	}
+	t.Logf("%d of %d passes certified", len(times), passes)
+}
+
+// TestReferenceFindsTheCorpusInstances would fail of an encoder that certified too much.
+func TestReferenceFindsTheCorpusInstances(t *testing.T) {
+	found, all := 0, 0
+	eachRecorded(t, check.Sat, func(ctx context.Context, t *testing.T, m *model.Model, command *model.Command, states int) {
+		for bound := range reference.Bounds(m, command, model.Unbounded) {
+			if bound.States == 0 { // the Analyzer gives an instance without time one state
+				states = 0
+			}
+			break
+		}
+		difference, compared := differs(ctx, m, command, check.Result{Outcome: check.Sat, States: states}, reference.Options{})
+		if all++; difference != "" {
+			t.Error(difference)
+		} else if compared {
+			found++
+		} else {
+			t.Log("undecided")
+		}
+	})
+	t.Logf("%d of %d instances found", found, all)
 }
 
 func cpuTime() time.Duration {

@@ -192,9 +192,9 @@ func (g *generator) addDefinedFields() {
 		return field + " = "
 	}
 	sequences := g.sequences
-	copied := defined("copy") + g.oneOf("base"+ahead, bound(func() string { return parenthesized(g.expression(set, 2), "+ base") }))
-	if g.chance(25) {
-		copied = "copy = widen[base]"
+	copied := defined("copy") + "base" + ahead
+	if g.chance(40) { // only a definition may call a function
+		copied = "copy = " + g.oneOf("widen[base]", bound(func() string { return parenthesized(g.expression(set, 2), "+ base") }))
 	}
 	fields := []string{
 		varies + "base: set " + name,
