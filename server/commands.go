@@ -11,6 +11,7 @@ import (
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
+	"temper/report"
 	"temper/server/internal/verdict"
 	"temper/translate"
 )
@@ -19,6 +20,9 @@ const (
 	commandRun          = "temper.run"
 	commandCancel       = "temper.cancel"
 	commandShowInstance = "temper.showInstance"
+	commandCertify      = "temper.certify"
+	commandNext         = "temper.next"
+	commandTest         = "temper.test"
 	commandTranslate    = "temper.translate"
 )
 
@@ -28,9 +32,15 @@ var commands = map[string]func(*invocation) (answer, error){
 	commandRun:          (*invocation).run,
 	"temper.runAll":     (*invocation).runAll,
 	commandCancel:       (*invocation).cancel,
+	commandCertify:      (*invocation).certify,
 	"temper.instance":   (*invocation).instance,
 	commandShowInstance: (*invocation).showInstance,
-	"temper.next":       (*invocation).next,
+	commandNext:         (*invocation).next,
+	"temper.select":     (*invocation).selectInstance,
+	"temper.events":     (*invocation).events,
+	"temper.count":      (*invocation).count,
+	commandTest:         (*invocation).test,
+	"temper.saveTheme":  (*invocation).saveTheme,
 	"temper.evaluate":   (*invocation).evaluate,
 	commandTranslate:    (*invocation).translate,
 }
@@ -43,6 +53,17 @@ func (v *invocation) run() (answer, error) {
 func (v *invocation) runAll() (answer, error) {
 	b, _, err := v.steer(verdict.Run, allCommands)
 	return v.statusWhenStopped(b, func(verdict.Row) bool { return true }), err
+}
+
+func (v *invocation) certify() (answer, error) {
+	b, chosen, err := v.steer(verdict.Certify, func(b *verdict.Board) (verdict.Rows, error) {
+		r, err := v.command(b)
+		if err == nil && !r.Passed {
+			err = requestFailed("`%s` has no pass to certify", report.Title(r.Command))
+		}
+		return verdict.Rows{r}, err
+	})
+	return v.statusWhenStopped(b, func(r verdict.Row) bool { return r.ID == chosen[0].ID }), err
 }
 
 func (v *invocation) cancel() (_ answer, err error) {
@@ -101,7 +122,7 @@ func (v *invocation) translate() (answer, error) {
 			name := exportName(latest.File.Path)
 			files := map[string]string{name: exported.Root}
 			maps.Copy(files, exported.Modules)
-			result.URI, err = v.show(files, name)
+			result.URI, err = v.show(files, name, "")
 		}
 		return result, err
 	}, nil
@@ -114,9 +135,9 @@ func exportName(path string) string {
 	return strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)) + ".plain.als"
 }
 
-// show writes temporary files and has the client open one of them: a page in the browser, and
-// anything else in the editor.
-func (s *server) show(files map[string]string, main string) (shown string, err error) {
+// show writes temporary files and has the client open one of them: a page in the browser, and anything
+// else in the editor. A client that cannot is told where the file is, and then the gist, if there is one.
+func (s *server) show(files map[string]string, main, gist string) (shown string, err error) {
 	folder, err := s.scratch.Write(files)
 	if err != nil {
 		return "", requestFailed("cannot write a temporary file: %v", err)
@@ -124,9 +145,8 @@ func (s *server) show(files map[string]string, main string) (shown string, err e
 	path := filepath.Join(folder, main)
 	params := &protocol.ShowDocumentParams{URI: uri.File(path), External: new(filepath.Ext(main) == ".html"), TakeFocus: new(true)}
 	var result protocol.ShowDocumentResult
-	able := s.client.Window.ShowDocument != nil && s.client.Window.ShowDocument.Support
-	if !able || !s.ask(protocol.MethodWindowShowDocument, params, &result) || !result.Success {
-		s.tell(protocol.MessageTypeInfo, fmt.Sprintf("Temper wrote %s. It is kept until the server exits.", path))
+	if !orZero(s.client.Window.ShowDocument).Support || !s.ask(protocol.MethodWindowShowDocument, params, &result) || !result.Success {
+		s.tell(protocol.MessageTypeInfo, strings.TrimSpace(fmt.Sprintf("Temper wrote %s. It is kept until the server exits.\n%s", path, gist)))
 	}
 	return string(params.URI), nil
 }

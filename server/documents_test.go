@@ -16,7 +16,10 @@ import (
 	"temper/server/internal/lsptest"
 )
 
-const noChecks = `{"check":"request"}`
+const (
+	noChecks = `{"check":"request"}`
+	noProofs = `{"prove":false}`
+)
 
 func startWithEncoding(t *testing.T, encoding string) *lsptest.Client {
 	c := start(t, lsptest.Config{Capabilities: `{"general":{"positionEncodings":["ebcdic","` + encoding + `"]}}`, Settings: noChecks})

@@ -12,13 +12,17 @@ import (
 	"temper/server/internal/feature"
 )
 
-const exportKind protocol.CodeActionKind = "source.export"
+// Source actions light no bulb, which these would on every command.
+const (
+	controlKind protocol.CodeActionKind = "source.command"
+	exportKind  protocol.CodeActionKind = "source.export"
+)
 
 func offerCodeActions(o *offer) {
 	o.CodeActionProvider = yes
 	if takesEdits(o.client) {
 		o.CodeActionProvider = &protocol.CodeActionOptions{ResolveProvider: new(true), CodeActionKinds: []protocol.CodeActionKind{
-			protocol.CodeActionKindQuickFix, protocol.CodeActionKindRefactor, protocol.CodeActionKindRefactorRewrite, exportKind,
+			protocol.CodeActionKindQuickFix, protocol.CodeActionKindRefactor, protocol.CodeActionKindRefactorRewrite, controlKind, exportKind,
 		}}
 	}
 }
@@ -49,13 +53,17 @@ func asksFor(params *protocol.CodeActionParams, kind protocol.CodeActionKind) bo
 	})
 }
 
-func codeActions(_ context.Context, s *snapshot, params *protocol.CodeActionParams) (any, error) {
+func codeActions(ctx context.Context, s *snapshot, params *protocol.CodeActionParams) (any, error) {
 	if s.ReadOnly(s.File) {
 		return nil, nil
 	}
+	var controls []protocol.Command
+	if asksFor(params, controlKind) {
+		controls = s.controlActions(ctx, params)
+	}
 	exports, err := s.exportCommands(params)
 	if err != nil || !takesEdits(s.Client) {
-		return exports, err
+		return append(controls, exports...), err
 	}
 	known := s.verdicts.Known(s.Revision)
 	actions := feature.Actions(s.Model(), feature.ActionRequest{
@@ -74,6 +82,9 @@ func codeActions(_ context.Context, s *snapshot, params *protocol.CodeActionPara
 		}
 		return s.codeAction(action)
 	})
+	for _, command := range controls {
+		offered = append(offered, protocol.CodeAction{Title: command.Title, Kind: new(controlKind), Command: command})
+	}
 	for _, command := range exports {
 		offered = append(offered, protocol.CodeAction{Title: command.Title, Kind: new(exportKind), Command: command})
 	}

@@ -27,11 +27,11 @@ func hover(ctx context.Context, s *snapshot, params *protocol.HoverParams) (*pro
 // valuesAt is the hover for an expression of the first failed assertion that reaches an offset.
 func (s *snapshot) valuesAt(ctx context.Context, offset int) (feature.Text, source.Span) {
 	for _, r := range s.verdicts.Known(s.Revision) {
-		if !r.Check || r.Verdict == nil {
+		if !r.Check || !r.HasInstance() {
 			continue
 		}
 		found := r.Verdict.Answer()
-		if values, ok := explain.ValuesAt(ctx, found.Result, found.Options, s.File, offset); ok {
+		if values, ok := explain.ValuesAt(ctx, found.Shown.Result, found.Options, s.File, offset); ok {
 			return feature.Captioned(values.Caption(report.Title(r.Command)), values.Text), values.Span
 		}
 	}

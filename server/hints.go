@@ -8,13 +8,19 @@ import (
 
 	"temper/internal/model"
 	"temper/internal/source"
+	"temper/server/internal/verdict"
 )
+
+// hintsVerdict is false for the default run of a model without commands, which has no line of its own.
+func (b *board) hintsVerdict(r verdict.Row) bool {
+	return b.hints.verdicts && r.Verdict != nil && (r.Check || !r.Implicit())
+}
 
 func inlayHints(b *board, params *protocol.InlayHintParams) []protocol.InlayHint {
 	visible := b.Span(params.Range)
 	hints := []protocol.InlayHint{}
 	for _, r := range b.rows {
-		if b.hints.verdicts && r.Verdict != nil && (r.Check || !r.Implicit()) && visible.Touches(b.File, r.Whole.End) {
+		if b.hintsVerdict(r) && visible.Touches(b.File, r.Whole.End) {
 			hints = append(hints, protocol.InlayHint{
 				Position: b.Position(b.File, r.Whole.End), Label: protocol.String(r.Brief()), PaddingLeft: new(true),
 			})

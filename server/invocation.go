@@ -30,6 +30,15 @@ type commandArgument struct {
 	Kind       string `json:"kind,omitzero"`
 	State      int    `json:"state,omitzero"`
 	Expression string `json:"expression,omitzero"`
+	Event      string `json:"event,omitzero"`
+	Number     int    `json:"number,omitzero"`
+	Format     string `json:"format,omitzero"`
+	Apply      bool   `json:"apply,omitzero"`
+
+	Text string `json:"text,omitzero"`
+	Base string `json:"base,omitzero"`
+
+	Verdict bool `json:"verdict,omitzero"` // marks a lens that only states one
 }
 
 func offerCommands(o *offer) { o.ExecuteCommandProvider.Commands = slices.Sorted(maps.Keys(commands)) }

@@ -27,7 +27,8 @@ func TestActionsOfTheKindsAskedFor(t *testing.T) {
 	for kind, want := range map[string]string{
 		"quickfix":        "Add `check Few for 3`",
 		"refactor":        "Rewrite to negation normal form",
-		"source":          "Export the model for the Alloy Analyzer",
+		"source.export":   "Export the model for the Alloy Analyzer",
+		"source":          "Run `check Few`\nExport the model for the Alloy Analyzer",
 		"refactor.inline": "",
 	} {
 		if got := titlesFor(r, jsonObject{"diagnostics": []any{}, "only": []string{kind}}); got != want {

@@ -11,6 +11,7 @@ import (
 	"go.uber.org/zap/zapcore"
 
 	"temper/server/internal/verdict"
+	"temper/server/internal/worker"
 )
 
 const maxBudget = 365 * 24 * time.Hour
@@ -24,7 +25,7 @@ type settings struct {
 type hintSettings struct{ verdicts, implicitState bool }
 
 var defaultSettings = settings{
-	Settings: verdict.Settings{When: verdict.OnTyping, Budget: 10 * time.Second},
+	Settings: verdict.Settings{When: verdict.OnTyping, Settings: worker.Settings{Budget: 10 * time.Second, Prove: true}},
 	hints:    hintSettings{verdicts: true},
 	logLevel: zapcore.InfoLevel,
 }
@@ -58,6 +59,7 @@ var knownSettings = []setting{
 	}},
 	{"solver", "the path of a program", func(s *settings, v any) bool { return assign(&s.Options.Solver, v) }},
 	{"noOverflow", "true or false", func(s *settings, v any) bool { return assign(&s.Options.NoOverflow, v) }},
+	{"prove", "true or false", func(s *settings, v any) bool { return assign(&s.Prove, v) }},
 	{"unroll", "a whole number, 0 or more", func(s *settings, v any) bool {
 		depth, ok := v.(float64)
 		if ok = ok && depth >= 0 && depth == float64(int32(depth)); ok {

@@ -35,7 +35,7 @@ func mendDoors(c *lsptest.Client) {
 
 func TestStory(t *testing.T) {
 	t.Parallel()
-	c := start(t, lsptest.Config{})
+	c := start(t, lsptest.Config{Settings: noProofs})
 	c.Open("doors.als", doors)
 	c.Settled("doors.als")
 

@@ -96,7 +96,7 @@ func TestHardCommandsDoNotStarveOthers(t *testing.T) {
 func TestBudgetAndRunWithoutIt(t *testing.T) {
 	t.Parallel()
 	c := start(t, lsptest.Config{Settings: `{"budget":0.2}`})
-	c.Open("a.als", "var sig A {}\ncheck Endless { always (some A or no A) } for 2 but 1.. steps\n")
+	c.Open("a.als", "var sig A {}\nfact { always some s: set A | eventually s = A }\ncheck Endless { always A in A } for 2 but 1.. steps\n")
 	awaitOutcome(t, c, "a.als", "check Endless", "timeout")
 	d := diagnosticOn(t, c, "a.als", "check Endless")
 	if wantParts(t, diagnosticText(d), "out of time; finished"); d.Severity != protocol.DiagnosticSeverityInformation {

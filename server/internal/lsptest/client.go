@@ -129,7 +129,9 @@ func (c *Client) listen() {
 			c.log = append(c.log, Message{strings.Clone(message.Method()), slices.Clone(message.Params())})
 		}
 		if call, ok := message.(*jsonrpc2.Call); ok {
-			result := map[string]string{"workspace/configuration": "[" + c.section + "]", "window/showDocument": `{"success":true}`}
+			result := map[string]string{
+				"workspace/configuration": "[" + c.section + "]", "window/showDocument": `{"success":true}`, "workspace/applyEdit": `{"applied":true}`,
+			}
 			go c.send(jsonrpc2.NewResponse(call.ID(), []byte(result[call.Method()]), nil))
 		}
 		c.arrived.Broadcast()

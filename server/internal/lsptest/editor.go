@@ -182,6 +182,14 @@ type Command struct {
 	Expected     bool           `json:"expected"`
 	HasInstance  bool           `json:"hasInstance"`
 	Milliseconds int            `json:"milliseconds"`
+	Title        string         `json:"title"`
+	Severity     int            `json:"severity"`
+	Explaining   bool           `json:"explaining"`
+	Doubt        string         `json:"doubt"`
+	Proved       bool           `json:"proved"`
+	Certifiable  bool           `json:"certifiable"`
+	Certifying   bool           `json:"certifying"`
+	Certified    bool           `json:"certified"`
 }
 
 // Command finds a command by its ID. It returns the zero Command if there is none.

@@ -114,7 +114,7 @@ func (rows Rows) Found(c *model.Command) (found, known bool) {
 }
 
 // HasInstance reports whether there is an instance or counterexample to show.
-func (r Row) HasInstance() bool { return r.Verdict != nil && r.Verdict.Answer().View != nil }
+func (r Row) HasInstance() bool { return r.Verdict != nil && r.Verdict.Answer().Shown != nil }
 
 // Headline is a command's state or verdict in one line.
 func (r Row) Headline() string {
@@ -126,7 +126,7 @@ func (r Row) Headline() string {
 	case Blocked:
 		return "not checked: the model has errors"
 	case worker.Done:
-		headline := strings.ReplaceAll(report.Headline(r.Command, r.Verdict.Answer().Result), "\n", " ")
+		headline := strings.ReplaceAll(r.Verdict.Answer().Headline(), "\n", " ")
 		if r.Implicit() && r.Check {
 			return headline + " (no command checks this assertion, so it was checked at the default scope)"
 		} else if r.Implicit() {
@@ -139,14 +139,14 @@ func (r Row) Headline() string {
 
 // Brief is the verdict of a row that has one, in few enough words for a lens or a hint.
 func (r Row) Brief() string {
-	result := r.Verdict.Answer().Result
+	answer := r.Verdict.Answer()
 	switch {
-	case result.Err != nil:
+	case answer.Result.Err != nil:
 		return "could not be decided"
 	case r.Implicit():
-		return "default " + r.Kind() + ": " + report.Headline(r.Command, result)
+		return "default " + r.Kind() + ": " + answer.Headline()
 	}
-	return report.Headline(r.Command, result)
+	return answer.Headline()
 }
 
 // AtBound words the number of states that is being tried, to follow a verb.

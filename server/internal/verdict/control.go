@@ -26,8 +26,9 @@ type Order func(q *worker.Queue, jobs ...int)
 
 // The orders.
 var (
-	Run    Order = (*worker.Queue).Run    // at once and with no budget, unless they are decided
-	Cancel Order = (*worker.Queue).Cancel // until they are run or changed
+	Run     Order = (*worker.Queue).Run     // at once and with no budget, unless they are decided
+	Cancel  Order = (*worker.Queue).Cancel  // until they are run or changed
+	Certify Order = (*worker.Queue).Certify // those that have passed
 )
 
 // Board waits until a document's latest text has been analysed.
@@ -118,9 +119,9 @@ func (t *Tracker) Await(ctx context.Context, from *Board, ready func(*Board) boo
 
 // Explained waits a while for a row's explanation, so that nobody is shown atoms that are about to be
 // dropped or renamed.
-func (t *Tracker) Explained(ctx context.Context, from *Board, r Row) (Row, error) {
+func (t *Tracker) Explained(ctx context.Context, from *Board, r Row) (*Board, Row, error) {
 	if !r.HasInstance() || !r.Unexplained {
-		return r, nil
+		return from, r, nil
 	}
 	patient, cancel := context.WithTimeout(ctx, explanationPatience)
 	defer cancel()
@@ -130,13 +131,18 @@ func (t *Tracker) Explained(ctx context.Context, from *Board, r Row) (Row, error
 	})
 	if b != nil {
 		if now, found := b.Rows.WithID(r.ID); found {
-			return now, ctx.Err()
+			return b, now, ctx.Err()
 		}
 	}
-	return r, cmp.Or(ctx.Err(), fmt.Errorf("%s has changed; ask again", from.Name()))
+	return from, r, cmp.Or(ctx.Err(), fmt.Errorf("%s has changed; ask again", from.Name()))
 }
 
-// Vary finds an instance that differs from those a row has had, and makes it the command's own.
-func (t *Tracker) Vary(ctx context.Context, from *Board, r Row, variation explain.Variation) (worker.Answer, error) {
-	return from.home.queue.Vary(ctx, r.Verdict, variation)
+// Explorer moves a board's commands from one instance to another. Its errors are for the user.
+type Explorer interface {
+	Vary(context.Context, *worker.Verdict, explain.Variation) (worker.Answer, error)
+	Take(ctx context.Context, v *worker.Verdict, state int, event string) (worker.Answer, error)
+	Select(ctx context.Context, v *worker.Verdict, number int) (worker.Answer, error)
 }
+
+// Explorer stays good through edits that keep a verdict.
+func (b *Board) Explorer() Explorer { return b.home.queue }

@@ -6,11 +6,13 @@ import (
 	"strings"
 
 	"temper/check"
-	"temper/explain"
 	"temper/internal/model"
 	"temper/internal/source"
 	"temper/report"
 )
+
+// codeFailsBeyond is that of the warning which has a trace of its own.
+const codeFailsBeyond = "fails-beyond-bound"
 
 // An editor shows a diagnostic whole, so a long trace is cut.
 const (
@@ -48,18 +50,15 @@ func (b *Board) diagnostics() (all []source.Diagnostic) {
 func (r Row) diagnostic() source.Diagnostic {
 	answer := r.Verdict.Answer()
 	d := source.Diagnostic{
-		Span: r.Head, Severity: report.Severity(r.Command, answer.Result),
-		Code: verdictCode(r.Command, answer.Outcome), Message: r.Headline(),
+		Span: r.Head, Severity: answer.Severity(),
+		Code: verdictCode(r.Command, answer.Result.Outcome), Message: r.Headline(),
 	}
-	addExplanation(&d, answer.Explanation)
-	if answer.View != nil {
-		d.Message += "\n" + shorten(answer.View.TextWithoutNotes())
-	}
-	if answer.Err != nil {
-		if answer.Err.Span.File != nil && !answer.Err.Span.Covers(r.Head) {
-			d.Related = append(d.Related, source.Note{Span: answer.Err.Span, Message: "the cause is here"})
+	addExplanation(&d, answer.Answer)
+	if err := answer.Result.Err; err != nil {
+		if err.Span.File != nil && !err.Span.Covers(r.Head) {
+			d.Related = append(d.Related, source.Note{Span: err.Span, Message: "the cause is here"})
 		}
-		d.Related = append(d.Related, answer.Err.Related...)
+		d.Related = append(d.Related, err.Related...)
 	}
 	if r.Target != nil && !r.Implicit() {
 		kind, target := "predicate", r.Target.Declaration()
@@ -100,13 +99,17 @@ func shorten(trace string) string {
 	return strings.Join(lines, "\n")
 }
 
-// addExplanation puts the gist in a verdict's message, and points at each reason.
-func addExplanation(d *source.Diagnostic, x explain.Explanation) {
+// addExplanation puts the gist in a verdict's message, with the trace last, and points at each reason.
+func addExplanation(d *source.Diagnostic, a report.Answer) {
+	x := a.Explanation
 	if len(x.Reasons) > 0 {
 		d.Message += "\nwhy it fails: " + x.Reasons[0].Message
 	}
-	for _, warning := range x.Warnings {
+	for _, warning := range a.Warnings() {
 		d.Message += "\nwarning: " + warning.Message
+	}
+	if a.View != nil {
+		d.Message += "\n" + shorten(a.View.TextWithoutNotes())
 	}
 	for _, reason := range x.Reasons {
 		d.Related = append(d.Related, reason.Note)
@@ -122,7 +125,7 @@ func (r Row) warnings() []source.Diagnostic {
 	if r.Verdict == nil {
 		return nil
 	}
-	return r.Verdict.Answer().Explanation.Warnings
+	return r.Verdict.Answer().Warnings()
 }
 
 // warnings marks a place once for each kind of warning, however many commands have it.
@@ -156,6 +159,9 @@ func (r Row) marks(warning source.Diagnostic, file *source.File) (marks []source
 	}
 	if marks == nil {
 		warning.Span, warning.Related = r.Head, slices.Concat(places, warning.Related)
+		if warning.Code == codeFailsBeyond {
+			addExplanation(&warning, *r.Verdict.Answer().Beyond)
+		}
 		marks = append(marks, warning)
 	}
 	return marks

@@ -3,6 +3,7 @@ package verdict
 import (
 	"context"
 	"fmt"
+	"strings"
 	"time"
 
 	"go.uber.org/zap"
@@ -10,7 +11,6 @@ import (
 	"temper/check"
 	"temper/internal/model"
 	"temper/internal/source"
-	"temper/report"
 	"temper/server/internal/worker"
 	"temper/server/internal/workspace"
 )
@@ -168,10 +168,11 @@ func entriesOf(m *model.Model) []Entry {
 	checked := map[model.Object]bool{}
 	for _, c := range m.Commands {
 		checked[c.Target] = true
+		id := strings.TrimSpace(c.Kind() + " " + c.Name)
 		if c.Syntax != nil {
-			add(c, report.Title(c), c.Syntax.Span, headOf(c))
+			add(c, id, c.Syntax.Span, headOf(c))
 		} else if len(m.Root.Sigs) > 0 && m.Root.Sigs[0].NameSpan.File != nil {
-			add(c, report.Title(c), m.Root.Sigs[0].NameSpan, m.Root.Sigs[0].NameSpan)
+			add(c, id, m.Root.Sigs[0].NameSpan, m.Root.Sigs[0].NameSpan)
 		}
 	}
 	for _, assertion := range m.Root.Asserts {

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"temper/internal/source"
-	"temper/server/internal/worker"
 	"temper/server/internal/workspace"
 )
 
@@ -82,17 +81,24 @@ func differ(a, b Rows, aspect func(Row) any) bool {
 }
 
 func verdictOf(r Row) any  { return r.Verdict }
-func progressOf(r Row) any { return [...]any{r.State, r.Requested, r.Bound, r.Verdict} }
+func progressOf(r Row) any { return [...]any{r.State, r.Requested, r.Bound, r.Verdict, r.Certifying} }
+
+func briefOf(r Row) any {
+	if r.Verdict == nil {
+		return nil
+	}
+	return r.Brief()
+}
 
 // refresh has the editor ask again for lenses and hints. It does so unasked after an edit of the
 // document itself, but not after one of an imported module.
 func (t *Tracker) refresh(d *document, rows, last Rows) {
 	imported := d.importChanged
 	d.importChanged = false
-	if imported || differ(last, rows, func(r Row) any { return [...]any{r.State, r.Requested} }) {
+	if imported || differ(last, rows, func(r Row) any { return [...]any{r.State, r.Requested, r.Certifying, briefOf(r)} }) {
 		t.publisher.StatesChanged()
 	}
-	if imported || differ(last, rows, func(r Row) any { return r.State == worker.Done }) {
+	if imported || differ(last, rows, briefOf) {
 		t.publisher.VerdictsChanged()
 	}
 }

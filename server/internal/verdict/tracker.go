@@ -12,12 +12,10 @@ package verdict
 import (
 	"context"
 	"sync"
-	"time"
 
 	"go.lsp.dev/uri"
 	"go.uber.org/zap"
 
-	"temper/check"
 	"temper/server/internal/bell"
 	"temper/server/internal/worker"
 	"temper/server/internal/workspace"
@@ -35,9 +33,8 @@ const (
 
 // Settings say when and how commands are solved.
 type Settings struct {
-	When    Trigger
-	Budget  time.Duration
-	Options check.Options
+	When Trigger
+	worker.Settings
 }
 
 // Tracker has the state of every open document's commands. Its methods may be called from any goroutine.
@@ -155,7 +152,7 @@ func (t *Tracker) Configure(settings Settings, final bool) {
 	if settings.When == OnRequest {
 		t.scheduleAll() // first, so that nothing starts only to be stopped
 	}
-	t.worker.Configure(settings.Options, settings.Budget)
+	t.worker.Configure(settings.Settings)
 	t.scheduleAll()
 }
 

@@ -2,11 +2,8 @@ package worker
 
 import (
 	"context"
-	"errors"
-	"slices"
 	"time"
 
-	"temper/check"
 	"temper/explain"
 )
 
@@ -25,7 +22,7 @@ func (t *task) unexplained() bool {
 // nextToExplain puts instances first, since that is quick and somebody may be waiting to see one.
 func (w *Worker) nextToExplain() (queue *Queue, best *task) {
 	w.each(func(q *Queue, t *task) {
-		if !q.held && t.unexplained() && t.stop == nil && (best == nil || best.verdict.outcome != check.Sat && t.verdict.outcome == check.Sat) {
+		if !q.held && t.unexplained() && t.stop == nil && (best == nil || best.verdict.shown() == nil && t.verdict.shown() != nil) {
 			queue, best = q, t
 		}
 	})
@@ -40,12 +37,13 @@ func (w *Worker) explain(q *Queue, t *task) {
 	t.stop = stop
 
 	w.mu.Unlock()
-	f := plain.finding
-	if f.outcome == check.Sat && !f.final {
-		f = newFinding(job.Model, explain.Shrink(ctx, plain.Answer().Result, f.options), f.options)
-		f.final = true
+	k := plain.knowledge
+	if f, found := k.shown(), plain.Answer().Shown; found != nil && !f.final && k.tour == nil {
+		smaller := newFinding(job.Model, explain.Shrink(ctx, found.Result, f.options), f.options)
+		smaller.final = true
+		k = k.showing(smaller)
 	}
-	explained := f.explain(ctx, job)
+	explained := k.explain(ctx, job)
 	w.mu.Lock()
 
 	if t.stop = nil; t.verdict == plain && ctx.Err() == nil {
@@ -54,37 +52,10 @@ func (w *Worker) explain(q *Queue, t *task) {
 	q.announce()
 }
 
-func (f *finding) explain(ctx context.Context, job Job) *Verdict {
+func (k knowledge) explain(ctx context.Context, job Job) *Verdict {
 	began := time.Now()
-	answer := f.restate(ctx, job, true)
+	answer := k.restate(ctx, job, true)
 	// Without an instance, the slow part is the solver's, and the memory has that now.
-	quick := f.outcome != check.Sat || time.Since(began) < quickLimit
-	return &Verdict{finding: f, explained: true, quick: quick, Answer: func() Answer { return answer }}
-}
-
-// Vary finds an instance that differs from those a verdict has had, and makes it the task's own.
-// It solves in the caller's goroutine. The error is for the user.
-func (q *Queue) Vary(ctx context.Context, v *Verdict, variation explain.Variation) (Answer, error) {
-	shown := append(slices.Clip(v.earlier), v.Answer().Result)
-	next, err := explain.Next(ctx, shown, variation, v.options)
-	if err != nil {
-		return Answer{}, err
-	}
-	job := Job{Model: next.Problem.Model, Command: next.Problem.Command}
-	f := newFinding(job.Model, next, v.options)
-	f.final, f.earlier = true, shown
-	varied := f.explain(context.WithoutCancel(ctx), job)
-
-	err = errors.New("the model or its instance changed during the search; ask again")
-	q.update(func() {
-		for _, t := range q.tasks {
-			if t.state != Done || t.verdict.finding != v.finding {
-				continue
-			}
-			if t.verdict, err = varied, nil; t.Model != job.Model {
-				t.verdict = varied.carriedTo(t.Job)
-			}
-		}
-	})
-	return varied.Answer(), err
+	k.quick = k.shown() == nil || time.Since(began) < quickLimit
+	return &Verdict{knowledge: k, job: job, explained: true, Answer: func() Answer { return answer }}
 }

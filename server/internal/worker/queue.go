@@ -38,9 +38,18 @@ type task struct {
 	spent     time.Duration
 	bound     int
 	verdict   *Verdict
+
+	certifying *certification
+	proof      *proof
+	proofEnded bool
 }
 
 func (t *task) pending() bool { return t.state == Queued || t.state == Running }
+
+func (t *task) passed() bool { return t.state == Done && t.verdict.own.outcome == check.Unsat }
+
+// awaited is true of the work that the user waits for, which an unasked proof is not.
+func (t *task) awaited() bool { return t.pending() || t.certifying != nil }
 
 func (t *task) interrupt() {
 	if t.stop != nil {
@@ -51,17 +60,21 @@ func (t *task) interrupt() {
 // reset forgets all work, which frees the solver.
 func (t *task) reset(state State) {
 	t.interrupt()
+	t.stopCertifying()
 	*t = task{Job: t.Job, state: state, stop: t.stop, requested: t.requested && state == Queued}
 }
 
 func (t *task) cancel() {
 	if t.pending() {
 		t.reset(Cancelled)
+	} else if t.state == Done {
+		t.stopCertifying()
+		t.stopProving()
 	}
 }
 
 func (t *task) finish(result check.Result) {
-	t.verdict = (&Verdict{finding: newFinding(t.attempt.Model, result, t.attempt.options)}).carriedTo(t.Job)
+	t.verdict = knowledge{own: newFinding(t.attempt.Model, result, t.attempt.options)}.about(t.Job)
 	t.state, t.attempt = Done, nil
 }
 
@@ -156,7 +169,7 @@ func inherit(old []*task, jobs []Job) []*task {
 		}
 		t.Job, tasks[i] = job, t
 		if t.state == Done {
-			t.verdict = t.verdict.carriedTo(job)
+			t.verdict = t.verdict.about(job)
 		}
 	}
 	for _, same := range unclaimed {
@@ -199,7 +212,7 @@ func (q *Queue) Run(jobs ...int) {
 	q.update(func() {
 		for _, job := range jobs {
 			t := q.tasks[job]
-			if t.state == Done && t.verdict.decided() {
+			if t.state == Done && (t.verdict.decided() || t.verdict.refuted) {
 				continue
 			}
 			if !t.pending() {
@@ -238,10 +251,13 @@ type Progress struct {
 	Verdict   *Verdict // when Done
 
 	Unexplained bool // the Verdict will be replaced by one that says more
+	Passed      bool // there is no instance or counterexample
+	Certifiable bool
+	Certifying  bool
 }
 
-// Pending reports whether the job is queued or running.
-func (p Progress) Pending() bool { return p.State == Queued || p.State == Running }
+// Pending reports whether the job is queued, running or being certified.
+func (p Progress) Pending() bool { return p.State == Queued || p.State == Running || p.Certifying }
 
 // Progress has an element for each job.
 func (q *Queue) Progress() []Progress {
@@ -249,7 +265,10 @@ func (q *Queue) Progress() []Progress {
 	defer q.worker.mu.Unlock()
 	progress := make([]Progress, len(q.tasks))
 	for i, t := range q.tasks {
-		progress[i] = Progress{State: t.state, Bound: t.bound, Spent: t.spent, Requested: t.requested, Verdict: t.verdict, Unexplained: t.unexplained()}
+		progress[i] = Progress{
+			State: t.state, Bound: t.bound, Spent: t.spent, Requested: t.requested, Verdict: t.verdict,
+			Unexplained: t.unexplained(), Passed: t.passed(), Certifiable: t.certifiable(), Certifying: t.certifying != nil,
+		}
 	}
 	return progress
 }

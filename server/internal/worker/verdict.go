@@ -14,12 +14,22 @@ import (
 // Verdict is the end of a task, for one version of the model. It is immutable; one that says more
 // is another Verdict.
 type Verdict struct {
-	*finding
+	knowledge
+	job       Job
 	explained bool
-	quick     bool // explaining it again for another version takes no time to speak of
 
 	// Answer restates the result over the job's model on its first call, so call it outside any lock.
 	Answer func() Answer
+}
+
+// knowledge is what a verdict passes on to the next version of the model.
+type knowledge struct {
+	own         *finding
+	beyond      *finding // a proof, or a counterexample past the command's bound; may be nil
+	certificate *check.Certificate
+	tour        []*finding // the instances that have been shown, once there are several
+	quick       bool       // explaining it again for another version takes no time to speak of
+	refuted     bool       // it was a pass, until certifying contradicted that
 }
 
 // finding is a result that the verdicts for all versions share, so that none keeps the one before it in memory.
@@ -28,8 +38,8 @@ type finding struct {
 	options check.Options
 	latest  atomic.Pointer[statement]
 	memory  explain.Memory
-	final   bool           // the instance will not be made smaller
-	earlier []check.Result // the instances that were shown before this one
+	final   bool // the instance will not be made smaller
+	moves   atomic.Pointer[moves]
 }
 
 // statement is a result in terms of one model's objects.
@@ -40,10 +50,11 @@ type statement struct {
 
 // Answer is a result with what there is to show of it.
 type Answer struct {
-	check.Result
-	Options     check.Options
-	View        *report.View // of the instance, if there is one
-	Explanation explain.Explanation
+	report.Answer
+	Options check.Options
+	// Shown has the instance on show: the command's own, or a counterexample past its bound. It may be nil.
+	Shown         *report.Answer
+	Number, Count int // Shown is this one, from 1, of so many that have been shown
 }
 
 func newFinding(solved *model.Model, result check.Result, options check.Options) *finding {
@@ -52,31 +63,69 @@ func newFinding(solved *model.Model, result check.Result, options check.Options)
 	return f
 }
 
-func (f *finding) decided() bool { return f.outcome == check.Sat || f.outcome == check.Unsat }
+func (k knowledge) decided() bool { return k.own.outcome == check.Sat || k.own.outcome == check.Unsat }
 
-// carriedTo keeps an explanation only if that will not hold up the verdict.
-func (v *Verdict) carriedTo(job Job) *Verdict {
-	f, quick := v.finding, v.quick
-	answer := sync.OnceValue(func() Answer { return f.restate(context.Background(), job, quick) })
-	return &Verdict{finding: f, explained: quick, quick: quick, Answer: answer}
+// shown is the finding that has an instance, or nil.
+func (k knowledge) shown() *finding {
+	for _, f := range []*finding{k.own, k.beyond} {
+		if f != nil && f.outcome == check.Sat {
+			return f
+		}
+	}
+	return nil
 }
 
-func (f *finding) restate(ctx context.Context, job Job, explained bool) (a Answer) {
+// showing puts another instance in place of the one that is shown.
+func (k knowledge) showing(f *finding) knowledge {
+	if k.beyond != nil {
+		k.beyond = f
+	} else {
+		k.own = f
+	}
+	return k
+}
+
+// about states the knowledge of a job. It has an explanation only if that will not hold up the verdict.
+func (k knowledge) about(job Job) *Verdict {
+	answer := sync.OnceValue(func() Answer { return k.restate(context.Background(), job, k.quick) })
+	return &Verdict{knowledge: k, job: job, explained: k.quick, Answer: answer}
+}
+
+func (k knowledge) restate(ctx context.Context, job Job, explained bool) (a Answer) {
 	defer func() {
 		if cause := recover(); cause != nil {
-			a = Answer{Result: failure(job.Command, cause)}
+			a = Answer{Answer: report.Answer{Command: job.Command, Result: failure(job.Command, cause)}}
 		}
 	}()
+	// A pass has been explained before anything is sought beyond it, and its memory has the answers.
+	own := k.own.restate(ctx, job.Model, job.Command, explained || k.beyond != nil)
+	own.Certificate = k.certificate
+	a = Answer{Answer: own, Options: k.own.options}
+	if own.View != nil {
+		a.Shown = &own
+	}
+	if k.beyond != nil {
+		lifted := check.Beyond(own.Result, a.Options).Result().Problem.Command
+		further := k.beyond.restate(ctx, job.Model, lifted, explained && k.beyond.outcome == check.Sat)
+		if a.Beyond = &further; further.View != nil {
+			a.Shown = &further
+		}
+	}
+	a.Number, a.Count = k.place()
+	return a
+}
+
+func (f *finding) restate(ctx context.Context, m *model.Model, command *model.Command, explained bool) report.Answer {
 	known := f.latest.Load()
-	told := report.Answer{Command: job.Command, Result: known.result}
-	if known.model != job.Model {
-		told.Result = check.Carry(known.result, job.Model, job.Command)
-		f.latest.Store(&statement{job.Model, told.Result})
+	told := report.Answer{Command: command, Result: known.result}
+	if known.model != m {
+		told.Result = check.Carry(known.result, m, command)
+		f.latest.Store(&statement{m, told.Result})
 	}
 	if explained {
 		told.Explain(ctx, f.options, &f.memory)
 	} else if f.outcome == check.Sat {
-		told.View = report.NewView(job.Model, told.Result.Instance)
+		told.View = report.ViewOf(told.Result, f.options)
 	}
-	return Answer{told.Result, f.options, told.View, told.Explanation}
+	return told
 }

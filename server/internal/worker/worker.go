@@ -2,7 +2,9 @@
 //
 // Each open document has a Queue of tasks (queue.go). The Worker (worker.go) serves all queues in
 // slices of time, and a finished task has a Verdict (verdict.go), which is explained when no other
-// task needs the time (explain.go). It knows nothing of LSP.
+// task needs the time (explain.go). When nothing at all is left, passes are taken beyond their bounds
+// (prove.go). On request a pass is certified (certify.go), and an instance gives way to others (tour.go).
+// It knows nothing of LSP.
 package worker
 
 import (
@@ -28,6 +30,13 @@ const (
 	tidyDelay     = time.Second // of idleness before memory goes back to the system
 )
 
+// Settings say how commands are solved.
+type Settings struct {
+	Options check.Options
+	Budget  time.Duration // for each command that the user did not ask for
+	Prove   bool          // spend what a pass leaves of that on going beyond its bound
+}
+
 // Worker runs the tasks of its queues. All its methods, and theirs, return without waiting for a solver.
 type Worker struct {
 	log     *zap.Logger
@@ -36,11 +45,12 @@ type Worker struct {
 	lanes   sync.WaitGroup
 	tidy    *time.Timer
 
+	certifier chan struct{} // full while a pass is being certified; one at a time bounds the memory
+
 	mu         sync.Mutex
 	ready      *sync.Cond
 	queues     []*Queue
-	options    check.Options
-	budget     time.Duration
+	settings   Settings
 	configured bool
 	closed     bool
 }
@@ -54,7 +64,7 @@ type attempt struct {
 
 // New starts a worker on some cores. It calls changed, which must not block, whenever Activity may have changed.
 func New(cores int, log *zap.Logger, changed func()) *Worker {
-	w := &Worker{log: log, changed: changed, cores: cores}
+	w := &Worker{log: log, changed: changed, cores: cores, certifier: make(chan struct{}, 1)}
 	w.ready = sync.NewCond(&w.mu)
 	w.tidy = time.AfterFunc(tidyDelay, w.freeMemory)
 	for range min(w.cores, maxLanes) {
@@ -67,7 +77,10 @@ func New(cores int, log *zap.Logger, changed func()) *Worker {
 func (w *Worker) Close() {
 	w.mu.Lock()
 	w.closed = true
-	w.each(func(_ *Queue, t *task) { t.interrupt() })
+	w.each(func(_ *Queue, t *task) {
+		t.interrupt()
+		t.stopCertifying()
+	})
 	w.ready.Broadcast()
 	w.mu.Unlock()
 
@@ -86,21 +99,26 @@ func (w *Worker) Close() {
 
 // Configure sets how commands are solved, and withdraws the verdicts that this could change.
 // Nothing is solved before the first call.
-func (w *Worker) Configure(options check.Options, budget time.Duration) {
+func (w *Worker) Configure(settings Settings) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
+	old := w.settings
 	w.each(func(q *Queue, t *task) {
+		longer := settings.Budget > old.Budget && t.state == Done
 		switch {
-		case options != w.options && t.pending():
+		case settings.Options != old.Options && t.pending():
 			t.reset(Queued)
-		case options != w.options, budget > w.budget && t.state == Done && t.verdict.outcome == check.Timeout:
+		case settings.Options != old.Options, longer && t.verdict.own.outcome == check.Timeout:
 			t.reset(Idle)
-		case budget != w.budget:
+		case settings.Prove != old.Prove, longer && t.proofEnded && t.verdict.beyond == nil:
+			t.forgetProof()
+		}
+		if settings.Budget != old.Budget {
 			t.interrupt()
 		}
 		q.announce()
 	})
-	w.options, w.budget, w.configured = options, budget, true
+	w.settings, w.configured = settings, true
 }
 
 // CancelAll stops every task that is queued or running.
@@ -126,12 +144,12 @@ func (w *Worker) Activity() Activity {
 	defer w.mu.Unlock()
 	var a Activity
 	for _, q := range w.queues {
-		if q.held || !slices.ContainsFunc(q.tasks, (*task).pending) {
+		if q.held || !slices.ContainsFunc(q.tasks, (*task).awaited) {
 			continue
 		}
 		a.Total += len(q.tasks)
 		for _, t := range q.tasks {
-			if t.pending() {
+			if t.awaited() {
 				a.Left++
 			}
 			if t.pending() && t.stop != nil && a.Command == nil {
@@ -155,11 +173,14 @@ func (w *Worker) work() {
 	defer w.mu.Unlock()
 	for !w.closed {
 		q, t, waiting := w.next()
+		owner, unproved := w.nextToProve()
 		switch home, unexplained := w.nextToExplain(); {
 		case unexplained != nil && (t == nil || t.spent >= headStart):
 			w.explain(home, unexplained)
 		case t != nil && w.configured:
 			w.runSlice(q, t, waiting, waiting > 1 || unexplained != nil)
+		case unproved != nil:
+			w.prove(owner, unproved)
 		default:
 			w.tidy.Reset(tidyDelay)
 			w.ready.Wait()
@@ -200,7 +221,7 @@ func (t *task) round() int { return bits.Len64(uint64(t.spent / firstSlice)) }
 func (w *Worker) sliceContext(t *task, contested bool) (context.Context, context.CancelFunc) {
 	length := time.Duration(1<<63 - 1)
 	if !t.requested {
-		length = w.budget - t.spent
+		length = w.settings.Budget - t.spent
 	}
 	if contested {
 		length = min(length, max(firstSlice, t.spent))
@@ -211,7 +232,7 @@ func (w *Worker) sliceContext(t *task, contested bool) (context.Context, context
 // runSlice holds the lock except while it solves.
 func (w *Worker) runSlice(q *Queue, t *task, waiting int, contested bool) {
 	if t.attempt == nil {
-		t.attempt = &attempt{Job: t.Job, options: w.options}
+		t.attempt = &attempt{Job: t.Job, options: w.settings.Options}
 		t.attempt.options.Workers = max(1, w.cores/max(waiting, w.running()+1))
 	}
 	a := t.attempt
@@ -230,7 +251,7 @@ func (w *Worker) runSlice(q *Queue, t *task, waiting int, contested bool) {
 	if t.attempt == a {
 		t.spent += elapsed
 		t.bound = bound
-		if done || !t.requested && t.spent >= w.budget {
+		if done || !t.requested && t.spent >= w.settings.Budget {
 			t.finish(result)
 			w.log.Debug("solved", zap.String("command", t.Command.Name), zap.Any("outcome", result.Outcome), zap.Duration("spent", t.spent))
 		}
@@ -268,11 +289,15 @@ func failure(c *model.Command, cause any) check.Result {
 	return check.Result{Outcome: check.Failed, Err: source.Errorf(c.Span, "internal", "internal error in Temper: %v", cause)}
 }
 
-// makeRoom ends the slices under way, so that new tasks get their turn.
+// makeRoom ends the slices under way, so that new tasks get their turn. A proof always gives way.
 func (w *Worker) makeRoom() {
-	if _, _, waiting := w.next(); waiting > 0 && waiting+w.running() > min(w.cores, maxLanes) {
-		w.each(func(_ *Queue, t *task) { t.interrupt() })
-	}
+	_, _, waiting := w.next()
+	crowded := waiting > 0 && waiting+w.running() > min(w.cores, maxLanes)
+	w.each(func(_ *Queue, t *task) {
+		if crowded || t.proof != nil {
+			t.interrupt()
+		}
+	})
 }
 
 func (w *Worker) freeMemory() {

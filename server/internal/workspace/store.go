@@ -2,9 +2,9 @@
 //
 // The Store (store.go) applies the editor's changes to its buffers (buffer.go), and after each one makes a new,
 // immutable View (view.go), from which everything else reads. A document in a view has a Revision (revision.go):
-// its text together with that of all it opens, analysed on demand. A file is known by its real path (uri.go), and named as the
-// editor names it. project.go finds the models that are not
-// open, and library.go puts the built-in ones where an editor can open them.
+// its text together with that of all it opens, analysed on demand. A file is known by its real path (uri.go),
+// and named as the editor names it. project.go finds the models that are not open, library.go puts the
+// built-in ones where an editor can open them, and theme.go reads and writes a model's theme.
 package workspace
 
 import (

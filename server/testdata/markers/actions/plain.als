@@ -1,3 +1,3 @@
 //@ client plain
 sig A {}
-assert Lonely { lone A } //@ actions "assert" "=Export the model for the Alloy Analyzer"
+assert Lonely { lone A } //@ actions "assert" "=Run `check Lonely`\nExport the model for the Alloy Analyzer"

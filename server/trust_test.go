@@ -1,0 +1,170 @@
+package server_test
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"go.lsp.dev/protocol"
+
+	"temper/server/internal/lsptest"
+)
+
+func awaitCommand(c *lsptest.Client, id string, wanted func(lsptest.Command) bool) lsptest.Command {
+	return c.StatusWhen("m.als", func(s lsptest.Status) bool { return wanted(s.Command(id)) }).Command(id)
+}
+
+func awaitExplained(c *lsptest.Client, id string) lsptest.Command {
+	return awaitCommand(c, id, func(c lsptest.Command) bool { return c.State == "done" && !c.Explaining })
+}
+
+// applyEdit takes the edits of one document, in either form.
+func applyEdit(c *lsptest.Client, edit *protocol.WorkspaceEdit) {
+	edits := edit.Changes[c.URI("m.als")]
+	for _, change := range edit.DocumentChanges {
+		for _, e := range change.(*protocol.TextDocumentEdit).Edits {
+			edits = append(edits, *e.(*protocol.TextEdit))
+		}
+	}
+	slices.SortStableFunc(edits, func(a, b protocol.TextEdit) int {
+		return c.Offset("m.als", a.Range.Start) - c.Offset("m.als", b.Range.Start)
+	})
+	for _, e := range slices.Backward(edits) {
+		c.Edit("m.als", c.Offset("m.als", e.Range.Start), c.Offset("m.als", e.Range.End), e.NewText)
+	}
+}
+
+func TestVacuousPassIsNotGreen(t *testing.T) {
+	t.Parallel()
+	c := start(t, lsptest.Config{})
+	c.Open("m.als", "sig A {}\nfact { some A and no A }\ncheck Few { lone A }\n")
+	for range 2 {
+		if few := awaitExplained(c, "check Few"); few.Severity != 2 || !few.Expected || !strings.Contains(few.Doubt, "vacuous") {
+			t.Errorf("got %+v", few)
+		}
+		titles, _ := lensTitles(c, "m.als")
+		wantParts(t, titles[0], "no counterexample", "vacuous")
+		wantParts(t, hinted(c, "m.als"), "vacuous")
+		if d := explainedOn(c, "check Few", "vacuous"); d.Severity != protocol.DiagnosticSeverityWarning {
+			t.Errorf("got %+v", d)
+		}
+		c.Edit("m.als", 0, 0, "-- a comment\n")
+	}
+	c.Replace("m.als", "some A and no A", "one A")
+	if few := awaitExplained(c, "check Few"); few.Severity != 4 || few.Doubt != "" {
+		t.Errorf("once mended, got %+v", few)
+	}
+}
+
+func TestCertify(t *testing.T) {
+	t.Parallel()
+	c := start(t, lsptest.Config{})
+	c.Open("m.als", "sig A {}\nfact { one A }\ncheck Few { lone A }\ncheck None { no A }\n")
+	if few := awaitExplained(c, "check Few"); !few.Certifiable || few.Certified {
+		t.Errorf("before, got %+v", few)
+	}
+	err := c.Execute("temper.certify", "m.als", map[string]any{"id": "check None"}, nil)
+	wantErrorCode(t, err, requestFailed)
+	wantParts(t, err.Error(), "no pass to certify")
+
+	var status lsptest.Status
+	mustExecute(t, c, "temper.certify", "m.als", map[string]any{"id": "check Few", "wait": true}, &status)
+	if few := status.Command("check Few"); !few.Certified || few.Certifiable || !strings.HasSuffix(few.Headline, "certified") {
+		t.Errorf("after, got %+v", few)
+	}
+	c.Edit("m.als", 0, 0, "-- a comment keeps it\n")
+	explainedOn(c, "check Few", ", certified")
+	if titles, _ := lensTitles(c, "m.als"); slices.Contains(titles, "Certify") {
+		t.Errorf("got lenses %q", titles)
+	}
+	c.Replace("m.als", "one A }", "no A }")
+	if few := awaitExplained(c, "check Few"); few.Certified || !few.Certifiable {
+		t.Errorf("after a change of meaning, got %+v", few)
+	}
+}
+
+// Only symmetry breaking, which the reference encoder does without, makes short work of these pigeons.
+func TestCancellingACertificationKeepsThePass(t *testing.T) {
+	t.Parallel()
+	c := start(t, lsptest.Config{})
+	c.Open("m.als", "sig Hole {}\nsig Pigeon { hole: disj one Hole }\nrun Crowd {} for exactly 16 Pigeon, exactly 15 Hole expect 0\n")
+	awaitOutcome(t, c, "m.als", "run Crowd", "unsat")
+	mustExecute(t, c, "temper.certify", "m.als", map[string]any{"id": "run Crowd"}, nil)
+	c.Edit("m.als", 0, 0, "-- this does not stop it\n")
+	if titles, _ := lensTitles(c, "m.als"); !slices.Equal(titles[1:], []string{"certifying…", "Cancel"}) {
+		t.Errorf("got lenses %q", titles)
+	}
+	awaitCommand(c, "run Crowd", func(c lsptest.Command) bool { return c.Certifying })
+	mustExecute(t, c, "temper.cancel", "m.als", map[string]any{"id": "run Crowd"}, nil)
+	if crowd := awaitCommand(c, "run Crowd", func(c lsptest.Command) bool { return !c.Certifying }); crowd.Outcome != "unsat" || !crowd.Certifiable {
+		t.Errorf("got %+v", crowd)
+	}
+}
+
+// dial first shows High in its third state.
+const dial = `enum Mark { Low, Mid, High }
+one sig Dial { var at: Mark }
+pred up { some Dial.at.next and Dial.at' = Dial.at.next }
+pred stay { Dial.at' = Dial.at }
+fact { Dial.at = Low and always (up or stay) }
+`
+
+func TestPassIsTakenBeyondItsBound(t *testing.T) {
+	t.Parallel()
+	c := start(t, lsptest.Config{})
+	c.Open("m.als", dial+"check Calm { always Dial.at != High } for 2 steps\n")
+	for range 2 {
+		d := explainedOn(c, "check Calm", "`check Calm`: fails beyond this bound, at 3 steps\nwhy it fails")
+		wantParts(t, diagnosticText(d), "Dial->High")
+		if calm := awaitExplained(c, "check Calm"); calm.Outcome != "unsat" || calm.Severity != 2 || !calm.HasInstance || calm.Proved {
+			t.Errorf("got %+v", calm)
+		}
+		if found := explore(t, c, "instance", "check Calm", nil); len(found.View.States) != 3 || !strings.Contains(found.Headline, "beyond") {
+			t.Errorf("got %s:\n%s", found.Headline, found.Text)
+		}
+		c.Edit("m.als", 0, 0, "-- a comment\n")
+	}
+	c.Configure(noProofs)
+	awaitCommand(c, "check Calm", func(c lsptest.Command) bool { return c.Severity == 4 && !c.HasInstance })
+	c.Configure("{}")
+	explainedOn(c, "check Calm", "fails beyond")
+
+	applyEdit(c, actionAt(t, c, "check Calm", "Raise the bound to 3 steps").Edit)
+	awaitOutcome(t, c, "m.als", "check Calm", "sat")
+}
+
+func TestProofs(t *testing.T) {
+	t.Parallel()
+	c := start(t, lsptest.Config{})
+	const stays = "{ always (Dial.at = High implies after Dial.at = High) }"
+	c.Open("m.als", fmt.Sprintf("%scheck Unasked %s for 4 steps\ncheck Asked %[2]s for 1.. steps\n", dial, stays))
+	for range 2 {
+		for id, words := range map[string]string{"check Unasked": "holds for any number of steps", "check Asked": "of any length"} {
+			if proved := awaitCommand(c, id, func(c lsptest.Command) bool { return c.Proved }); proved.Severity != 4 || !strings.Contains(proved.Headline, words) {
+				t.Errorf("got %+v", proved)
+			}
+		}
+		c.Edit("m.als", 0, 0, "-- a comment\n")
+	}
+	c.Replace("m.als", "(up or stay)", "(up or stay or Dial.at' = Low)")
+	if unasked := awaitOutcome(t, c, "m.als", "check Unasked", "sat"); unasked.Proved {
+		t.Errorf("got %+v", unasked)
+	}
+}
+
+func TestProofsWaitForAllElse(t *testing.T) {
+	t.Parallel()
+	c := start(t, lsptest.Config{Settings: `{"budget":600}`})
+	c.Open("hard.als", pigeons())
+	awaitState(t, c, "hard.als", "run Hard", "running")
+	c.Open("m.als", dial+"check Calm { always Dial.at != High } for 2 steps\n")
+	awaitExplained(c, "check Calm")
+	c.Open("doors.als", doors)
+	awaitOutcome(t, c, "doors.als", "check Liveness", "sat")
+	if calm := awaitExplained(c, "check Calm"); calm.Doubt != "" {
+		t.Errorf("while another command was unsolved, got %+v", calm)
+	}
+	c.Close("hard.als")
+	explainedOn(c, "check Calm", "fails beyond")
+}
