@@ -99,7 +99,7 @@ func (s *conflictSearch) warning(code, opening string) source.Diagnostic {
 	}
 	var advice source.Diagnostic
 	if !s.blameSpills(&advice) {
-		s.within(0.7, func() { d.Related = append(d.Related, s.blameScope(&advice)...) })
+		s.within(0.5, func() { d.Related = append(d.Related, s.blameScope(&advice)...) })
 	}
 	d.Message += s.summary(len(d.Related)) + advice.Message
 	d.Related, d.Fixes = distinct(append(d.Related, advice.Related...)), advice.Fixes
@@ -113,7 +113,7 @@ func (s *conflictSearch) summary(members int) (text string) {
 	case s.unsure:
 		text = ": these constraints conflict, though the set may not be minimal"
 	case members == 1:
-		text = ": this constraint cannot hold, even by itself"
+		text = ": this constraint cannot hold in this scope, even by itself"
 	default:
 		text = ": these constraints conflict, and each is needed for that"
 	}
@@ -141,6 +141,14 @@ func (s *conflictSearch) goal() *model.Expr {
 	return s.constraints.goal.Expr
 }
 
+// mended is the format of a clause that names a change which ends the conflict.
+func (s *conflictSearch) mended() string {
+	if s.constraints.goal == nil {
+		return "with %s the facts have an instance"
+	}
+	return "with %s there is an instance"
+}
+
 // blameScope names the limits that the conflict needs, and advises a scope that has an instance.
 func (s *conflictSearch) blameScope(advice *source.Diagnostic) (limits []source.Note) {
 	room := s.newRoom(s.asking(s.goal()))
@@ -152,7 +160,7 @@ func (s *conflictSearch) blameScope(advice *source.Diagnostic) (limits []source.
 		if sig := s.relaxer.Declarations[i].Ordered; sig != nil && advice.Message == "" {
 			s.within(0.3, func() {
 				if smaller := whole.smaller(sig); smaller != nil {
-					s.offer(advice, "Lower the scope to ", "there is one with %s", room.bounds(smaller)...)
+					s.offer(advice, "Lower the scope to ", s.mended(), room.bounds(smaller)...)
 				}
 			})
 		}
@@ -172,7 +180,7 @@ func (s *conflictSearch) blameScope(advice *source.Diagnostic) (limits []source.
 		}
 		if larger := whole.larger(core.least(ample)); larger != nil {
 			*advice = source.Diagnostic{}
-			s.offer(advice, raiseTitle, "there is one with %s", room.bounds(larger)...)
+			s.offer(advice, raiseTitle, s.mended(), room.bounds(larger)...)
 		}
 		break
 	}
@@ -206,7 +214,11 @@ func (s *conflictSearch) blameSpills(advice *source.Diagnostic) bool {
 	}
 	elsewhere := func(e source.Edit) bool { return e.Span.File != m.Root.Syntax.Source }
 	if !slices.ContainsFunc(fix.Edits, elsewhere) && mends("all trimmed", s.asking(s.goal()), culprits) {
-		advice.Message += "; there is one with `" + strings.Join(strings.Fields(fix.Edits[0].Text), " ") + "`"
+		var trimmed []string
+		for _, edit := range fix.Edits {
+			trimmed = append(trimmed, "`"+strings.Join(strings.Fields(edit.Text), " ")+"`")
+		}
+		advice.Message += "; " + fmt.Sprintf(s.mended(), strings.Join(trimmed, " and "))
 		advice.Fixes = []source.Fix{fix}
 	}
 	return true

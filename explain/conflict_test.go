@@ -72,6 +72,17 @@ func TestCauses(t *testing.T) {
 		"the largest integer": {
 			"sig A { n: Int }\nrun { some a: A | a.n > 7 }", "run { some a: A | a.n > 7 } for 5 Int", nil,
 		},
+		"what a sibling leaves over": {
+			"abstract sig Object {} sig Dir, File extends Object {}\nrun { some File } for 3 but 3 Dir", "run { some File } for 3 but 3 Dir, 4 Object",
+			[]string{CodeRun, "`some File`", "the scope allows `File` at most 0 atoms"},
+		},
+		"no integers": {
+			"sig A { n: Int }\nrun { some A } for 0 Int", "run { some A } for 1 Int",
+			[]string{CodeRun, "`some A`", "`n: Int` needs exactly one value, as a field with no multiplicity does", "the scope is `0 Int`, so there are no integers"},
+		},
+		"a count far beyond the scope": {
+			"sig A {}\nrun { #A > 20 } for 6 Int", "run { #A > 20 } for 3 but 6 Int, 21 A", nil,
+		},
 		"a reflexive closure": {
 			"sig Spot {} one sig Map { step, reach: Spot -> Spot }\nrun { Map.reach = *(Map.step) }", "run { Map.reach = (Spot <: *(Map.step)) }",
 			[]string{CodeRun, "`Map.reach = *(Map.step)`", "`*(Map.step)` pairs every atom with itself, the integers too"},

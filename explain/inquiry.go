@@ -9,6 +9,7 @@ import (
 	"temper/check"
 	"temper/explain/internal/action"
 	"temper/explain/internal/tree"
+	"temper/explain/internal/width"
 	"temper/internal/eval"
 	"temper/internal/instance"
 	"temper/internal/model"
@@ -139,6 +140,14 @@ func (q *inquiry) bounds() *scope.Scope {
 		panic(err) // the command has been decided in it
 	}
 	return bounds
+}
+
+// affords reports whether a larger scope is small, or not much larger. Any other would only fill the memory.
+func (q *inquiry) affords(command *model.Command) bool {
+	const small, factor = 300_000, 4
+	p := q.result.Problem
+	bounds, err := scope.Resolve(p.Model, command, nil)
+	return err == nil && width.Tuples(p.Model, command, bounds) <= max(small, factor*width.Tuples(p.Model, p.Command, q.bounds()))
 }
 
 // withinScope names the bound, as a headline does.

@@ -59,7 +59,9 @@ func preferExact(ctx context.Context, r check.Result, options check.Options) che
 func (q *inquiry) atWidth(name string, problem *model.Problem, bits int) answer {
 	return q.remember(fmt.Sprint(name, " in bits ", bits), func() answer {
 		wide := *problem
-		wide.Command = rescope.Apply(problem.Command, rescope.Bound{Name: rescope.Int, Size: bits})
+		if wide.Command = rescope.Apply(problem.Command, rescope.Bound{Name: rescope.Int, Size: bits}); !q.affords(wide.Command) {
+			return answer{outcome: check.Failed}
+		}
 		r, wraps := withoutOverflow(q.ctx, &wide, q.options)
 		a := answer{outcome: r.Outcome, wraps: wraps}
 		if r.Outcome == check.Sat && !wraps {

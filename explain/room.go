@@ -12,7 +12,10 @@ import (
 	"temper/internal/scope"
 )
 
-const raiseTitle = "Raise the scope to "
+const (
+	raiseTitle = "Raise the scope to "
+	maxStride  = 128
+)
 
 // room is the limits of a command that bear on a problem.
 type room struct {
@@ -100,8 +103,9 @@ func (t trial) at(g growth) check.Outcome {
 		return check.Unsat
 	}
 	a := t.remember(t.name+" with "+rescope.Text(bounds), func() answer {
-		problem, err := t.build(rescope.Apply(t.problem.Command, bounds...))
-		if err != nil {
+		command := rescope.Apply(t.problem.Command, bounds...)
+		problem, err := t.build(command)
+		if err != nil || !t.affords(command) {
 			return answer{outcome: check.Failed}
 		}
 		r, wraps := withoutOverflow(t.ctx, problem, t.options)
@@ -113,18 +117,21 @@ func (t trial) at(g growth) check.Outcome {
 	return a.outcome
 }
 
-// strides are the growths to try in turn: a few small ones, and one that the problem's own numbers suggest.
+// strides are the growths to try in turn: a few small ones, and the largest number that a count is compared with.
 func (r *room) strides() []int {
 	strides := []int{1, 2, 4, 8}
 	for _, e := range tree.Nodes(tree.Formulas(r.problem)...) {
-		if last := strides[len(strides)-1]; e.Op == model.Number && last < e.Int && e.Int <= maxStride {
-			strides = append(strides[:4], e.Int)
+		if !slices.ContainsFunc(e.Args, func(arg *model.Expr) bool { return arg.Op == model.Cardinality }) {
+			continue
+		}
+		for _, arg := range e.Args {
+			if arg.Op == model.Number && strides[len(strides)-1] <= arg.Int && arg.Int < maxStride {
+				strides = append(strides[:4], arg.Int+1)
+			}
 		}
 	}
 	return strides
 }
-
-const maxStride = 64
 
 // larger finds a scope with an instance, no smaller than a start. It is nil if there is none to be found.
 // It leaves alone what the command makes exact, and tries to do without more of what is ordered.

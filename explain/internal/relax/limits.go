@@ -55,9 +55,12 @@ func Limits(p *model.Problem, bounds *scope.Scope) (limits []Limit) {
 	if bounds.Temporal && bounds.MaxSteps != model.Unbounded {
 		add(rescope.Bound{Name: rescope.Steps, Size: bounds.MaxSteps}, command.NameSpan, "the scope is `%d steps`, so a trace must loop by then", bounds.MaxSteps)
 	}
-	if use, found := firstUse(nodes, func(e *model.Expr) bool { return e.Sig == model.Int || width.Computes(e) }); found && bounds.BitWidth > 0 {
-		least, greatest := bounds.IntRange()
-		add(rescope.Bound{Name: rescope.Int, Size: bounds.BitWidth}, use, "the scope is `%d Int`, so the integers are %d to %d", bounds.BitWidth, least, greatest)
+	if use, found := firstUse(nodes, func(e *model.Expr) bool { return e.Sig == model.Int || width.Computes(e) }); found {
+		integers := "there are no integers"
+		if least, greatest := bounds.IntRange(); least <= greatest {
+			integers = fmt.Sprintf("the integers are %d to %d", least, greatest)
+		}
+		add(rescope.Bound{Name: rescope.Int, Size: bounds.BitWidth}, use, "the scope is `%d Int`, so %s", bounds.BitWidth, integers)
 	}
 	return limits
 }
@@ -70,7 +73,9 @@ func limitOf(p *model.Problem, sig *model.Sig, bounds *scope.Scope) (size int, l
 		}
 	}
 	hidden := sig.Meta || sig.Private && sig.Module != p.Model.Root
-	derived := !isGiven(p.Command, sig) && (sig.Parent != model.Univ || isSummed(p.Command, sig))
+	// An extension grows with its parent, unless it has only what its siblings leave over.
+	inherits := sig.Parent != model.Univ && (sig.IsSubset() || sig.Var || bounds.Sizes[sig].Size >= bounds.Sizes[sig.Parent].Size)
+	derived := !isGiven(p.Command, sig) && (inherits || isSummed(p.Command, sig))
 	return bounds.Sizes[sig].Size, !hidden && !derived && !sig.Enum && !isSingleton(sig)
 }
 

@@ -19,7 +19,7 @@ const (
 )
 
 // plenty is more than any width holds. It keeps products of sizes from overflowing.
-const plenty = 1 << 20
+const plenty = 1 << 30
 
 // needs is what a problem computes.
 type needs struct {
@@ -50,6 +50,16 @@ func Wider(p *model.Problem, bounds *scope.Scope) []int {
 	}
 	slices.Sort(widths)
 	return slices.DeleteFunc(slices.Compact(widths), func(width int) bool { return width < holding || width == bounds.BitWidth })
+}
+
+// Tuples is how many the types of a model's fields allow in a scope.
+func Tuples(m *model.Model, command *model.Command, bounds *scope.Scope) (count int) {
+	for _, sig := range m.Sigs {
+		for _, field := range sig.Fields {
+			count += counter{command: command, bounds: bounds}.ofType(field.Type)
+		}
+	}
+	return count
 }
 
 func survey(p *model.Problem, bounds *scope.Scope) (n needs) {
