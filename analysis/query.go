@@ -85,18 +85,38 @@ func qualifiedName(from *model.Module, o model.Object) string {
 // positions in text. If it has an LTL letter, directly or through calls, it is typed as an embedded
 // paragraph is. The result is never nil, and m is not changed.
 func Expression(m *model.Model, text string, vars []*model.Var) (*model.Expr, []source.Diagnostic) {
-	in := newSnippet(m, text, vars)
+	return typeSnippet(m, newSnippet(m, m.Root, text, vars), func(c *checker, body ast.Expr) term { return c.looseExpression(body, vars) })
+}
+
+// FormulaIn is Expression for a formula as if it stood in a paragraph of a module: in the appended
+// fact of sig unless that is nil, and with stateless reads if the paragraph is embedded.
+func FormulaIn(m *model.Model, module *model.Module, sig *model.Sig, embedded bool, text string, vars []*model.Var) (*model.Expr, []source.Diagnostic) {
+	return typeSnippet(m, newSnippet(m, module, text, vars), func(c *checker, body ast.Expr) term {
+		c.enter(module)
+		c.sig, c.stateless = sig, embedded
+		for _, v := range vars {
+			c.locals = append(c.locals, local{Var: v})
+		}
+		t := c.formula(body)
+		if embedded {
+			callVariants(t.Expr)
+		}
+		return t
+	})
+}
+
+func typeSnippet(m *model.Model, in snippet, check func(*checker, ast.Expr) term) (*model.Expr, []source.Diagnostic) {
 	parsed := syntax.Parse(in.wrapped)
 	c := newChecker(m)
 	c.diagnostics = slices.Clone(parsed.Diagnostics)
-	whole := source.Span{File: in.wrapped, Start: in.start, End: in.start + len(text)}
+	whole := source.Span{File: in.wrapped, Start: in.start, End: in.start + len(in.text.Text)}
 	var body ast.Expr = &ast.Bad{At: ast.At{Span: whole}}
 	if f := in.paragraph(parsed.File); f != nil {
 		body = f.Body
 	} else if !source.HasErrors(c.diagnostics) {
 		c.errorf(whole, "syntax", "this is not one expression")
 	}
-	t := c.looseExpression(body, vars)
+	t := check(c, body)
 	c.accept(t, whole)
 
 	model.Walk(t.Expr, func(e *model.Expr) bool {
@@ -135,34 +155,34 @@ func (c *checker) looseExpression(body ast.Expr, vars []*model.Var) term {
 	return t
 }
 
-// snippet is an expression inside just enough of a file to be read as the root's text is. The file
+// snippet is an expression inside just enough of a file to be read as a module's text is. The file
 // declares the names that could otherwise be taken for operators.
 type snippet struct {
 	text, wrapped *source.File
 	start         int
 }
 
-func newSnippet(m *model.Model, text string, vars []*model.Var) snippet {
+func newSnippet(m *model.Model, module *model.Module, text string, vars []*model.Var) snippet {
 	var prefix strings.Builder
 	if m.Trace != nil {
 		prefix.WriteString("open trace[State]\n")
 	}
 	var names []string
-	for name := range m.Root.Names {
+	for name := range module.Names {
 		names = append(names, name)
 	}
-	for _, opened := range m.Root.Nameable[1:] {
+	for _, opened := range module.Nameable[1:] {
 		for name := range opened.Names {
 			if opened.Syntax.Classic && len(name) > 1 {
 				names = append(names, name)
 			}
 		}
 	}
-	for _, v := range vars {
+	for _, v := range slices.Concat(module.Params, vars) {
 		names = append(names, v.Name)
 	}
 	for _, name := range names {
-		if (len(name) == 1 || m.Root.Syntax.Classic) && strings.Contains(text, name) && name != "this" && !strings.ContainsAny(name, "$ /") {
+		if (len(name) == 1 || module.Syntax.Classic) && strings.Contains(text, name) && name != "this" && !strings.ContainsAny(name, "$ /") {
 			prefix.WriteString("sig " + name + " {}\n")
 		}
 	}

@@ -46,17 +46,21 @@ func Carry(r Result, m *model.Model, command *model.Command) Result {
 	if old := r.Problem; old != nil {
 		// It succeeded for the other command, and so it does for this one.
 		r.Problem, _ = translate.Problem(m, command)
-		if r.Instance != nil || r.Err != nil {
+		if r.Instance != nil || r.Err != nil || r.NoProof != nil {
 			before, after = outlineOfProblem(old), outlineOfProblem(r.Problem)
 		}
 	}
-	if r.Err != nil {
-		moved := source.Errorf(command.Span, r.Err.Code, "%s", r.Err.Message)
-		if i := slices.Index(before.spans, r.Err.Span); i >= 0 && r.Err.Span.File != nil {
+	move := func(d *source.Diagnostic) *source.Diagnostic {
+		if d == nil {
+			return nil
+		}
+		moved := &source.Diagnostic{Span: command.Span, Severity: d.Severity, Code: d.Code, Message: d.Message}
+		if i := slices.Index(before.spans, d.Span); i >= 0 && d.Span.File != nil {
 			moved.Span = after.spans[i]
 		}
-		r.Err = moved
+		return moved
 	}
+	r.Err, r.NoProof = move(r.Err), move(r.NoProof)
 	if r.Instance != nil {
 		r.Instance = restate(r.Instance, func(object any) any { return after.objects[before.numbers[object]] })
 	}

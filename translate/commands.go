@@ -9,12 +9,8 @@ import (
 	"temper/analysis"
 	"temper/internal/ast"
 	"temper/internal/model"
-	"temper/internal/scope"
 	"temper/internal/source"
 )
-
-// maxBounds limits the commands that one command is written as.
-const maxBounds = 1000
 
 // rewriteCommands makes the commands of a model with a trace mean to the Analyzer what they mean to Temper.
 func (x *moduleExporter) rewriteCommands() {
@@ -33,6 +29,7 @@ func (x *moduleExporter) rewriteCommands() {
 		}
 	}
 	if module == x.model.Root {
+		x.commands = nil
 		for _, c := range x.model.Commands {
 			x.rewriteCommand(c)
 		}
@@ -40,14 +37,25 @@ func (x *moduleExporter) rewriteCommands() {
 }
 
 func (x *moduleExporter) rewriteCommand(c *model.Command) {
-	bounds := stateBounds(x.model, c)
-	if c.Syntax == nil {
-		x.appendParagraph(x.commandsByBound(c, "{}", bounds))
-		return
-	}
+	bounds := byBound(x.model, c)
 	f, runsFunc := c.Target.(*model.Func)
 	replaced := runsFunc && f.Implicit
-	if len(bounds) == 0 && !replaced {
+	if len(bounds) == 0 {
+		own := *c
+		if own.Name, bounds = "", append(bounds, &own); !replaced {
+			x.commands = append(x.commands, c)
+			return
+		}
+	}
+	formula := c.Formula
+	if replaced {
+		formula = x.translator.plainBody(c.Formula, false)
+	}
+	for _, bound := range bounds {
+		bound.Formula, x.commands = formula, append(x.commands, bound)
+	}
+	if c.Syntax == nil {
+		x.appendParagraph(x.commandsByBound(c, "{}", bounds))
 		return
 	}
 	margin := marginAt(c.Span)
@@ -55,17 +63,17 @@ func (x *moduleExporter) rewriteCommand(c *model.Command) {
 		return x.writer.lines(strings.ReplaceAll(x.commandsByBound(c, target, bounds), "\n", "\n"+margin))
 	}
 	if c.Syntax.Body == nil && !replaced {
-		x.edit(source.Edit{Span: c.Span, Text: x.writer.comments(c.Span, margin) + commands(x.renamer.modern(c.Syntax.Target.Text))})
+		x.edit(source.Edit{Span: c.Span, Text: x.writer.comments(c.Span, margin) + commands(x.targetName(c))})
 		return
 	}
 	// The body is given a name, so that it is written once for all bounds.
 	name, keyword := x.bodyName(c), "pred "
-	if c.Check {
+	if x.added[name] = true; c.Check {
 		keyword = "assert "
 	}
 	after := x.writer.lines("\n") + margin
 	if replaced {
-		body := x.writer.block(x.translator.plainBody(c.Formula, false), c.Span)
+		body := x.writer.block(formula, c.Span)
 		x.edit(source.Edit{Span: c.Span, Text: keyword + name + " " + body + after + commands(name)})
 		return
 	}
@@ -75,25 +83,11 @@ func (x *moduleExporter) rewriteCommand(c *model.Command) {
 		source.Edit{Span: tail, Text: after + x.writer.comments(tail, margin) + commands(name)})
 }
 
-// stateBounds lists the numbers of states that the checker tries for a command. It is empty if the
-// command's own scope says it all, or is wrong.
-func stateBounds(m *model.Model, c *model.Command) (bounds []int) {
-	state := m.Trace.State
-	whole, err := scope.Resolve(m, c, nil)
-	if err != nil || slices.ContainsFunc(c.Scopes, func(given model.Scope) bool { return given.Sig == state && given.Exactly }) {
-		return nil
+func (x *moduleExporter) targetName(c *model.Command) string {
+	if x.contested[c.Syntax.Target.Text] {
+		return x.writer.name(c.Target)
 	}
-	most := whole.Sizes[state].Size
-	if most > maxBounds {
-		fail(c.Span, "too-large", "this would be written as one command for each of %d bounds, and the limit is %d", most, maxBounds)
-	}
-	for states := 1; states <= most; states++ {
-		// A scope that had to be raised was too small for the model's own declarations.
-		if tried, err := scope.Resolve(m, c, map[*model.Sig]int{state: states}); err == nil && tried.Sizes[state].Size == states {
-			bounds = append(bounds, states)
-		}
-	}
-	return bounds
+	return x.renamer.modern(c.Syntax.Target.Text)
 }
 
 // label is the command's name, as a name that can be declared.
@@ -111,8 +105,8 @@ func (x *moduleExporter) bodyName(c *model.Command) string {
 	return label
 }
 
-// commandsByBound writes c once for each bound, or once with its own scope if there are none.
-func (x *moduleExporter) commandsByBound(c *model.Command, target string, bounds []int) string {
+// commandsByBound writes c once for each of its bounds.
+func (x *moduleExporter) commandsByBound(c *model.Command, target string, bounds []*model.Command) string {
 	var lines []string
 	expect := ""
 	switch {
@@ -121,55 +115,49 @@ func (x *moduleExporter) commandsByBound(c *model.Command, target string, bounds
 	case c.Expect != model.Unset:
 		expect = fmt.Sprintf(" expect %d", c.Expect)
 	}
-	for _, states := range bounds {
-		lines = append(lines, fmt.Sprintf("%s_%d: %s %s%s%s", x.label(c), states, c.Kind(), target, x.scopeText(c, states), expect))
-	}
-	if len(bounds) == 0 {
-		lines = append(lines, fmt.Sprintf("%s: %s %s%s%s", x.label(c), c.Kind(), target, x.scopeText(c, 0), expect))
+	for _, bound := range bounds {
+		lines = append(lines, fmt.Sprintf("%s%s: %s %s%s%s", x.label(c), bound.Name, c.Kind(), target, x.scopeText(bound), expect))
 	}
 	return strings.Join(lines, "\n")
 }
 
-// scopeText writes the scope of c with so many states, or as it is if that is 0.
-func (x *moduleExporter) scopeText(c *model.Command, states int) string {
-	var scopes []string
-	state, overall := x.model.Trace.State, c.Overall
-	if states > 0 {
-		scopes = append(scopes, fmt.Sprintf("%d %s", states, x.writer.name(state)))
+func (x *moduleExporter) scopeText(c *model.Command) string {
+	scopes := mapped(c.Scopes, func(given model.Scope) string { return sizeText(given) + " " + x.writer.name(given.Sig) })
+	if c.BitWidth != model.Unset {
+		scopes = append(scopes, fmt.Sprint(c.BitWidth, " Int"))
 	}
-	if c.Syntax != nil {
-		for _, written := range c.Syntax.Scopes {
-			ofState := slices.ContainsFunc(c.Scopes, func(s model.Scope) bool { return s.Span == written.Span && s.Sig == state })
-			if !ofState || states == 0 {
-				scopes = append(scopes, between(startOf(written.Span), written.Name.Span).Text()+x.scopeName(written.Name))
-			}
-		}
+	if c.MaxSeq != model.Unset {
+		scopes = append(scopes, fmt.Sprint(c.MaxSeq, " seq"))
 	}
-	if states > 0 && overall == model.Unset && len(c.Scopes) == 0 {
-		// Naming one signature ends the default scope, and an overall scope also bounds sequences.
-		overall = scope.DefaultSize
-		if c.MaxSeq == model.Unset && (c.BitWidth == model.Unset || c.BitWidth > 3) && x.hasSequences() {
-			scopes = append(scopes, "4 seq")
-		}
+	if c.MinSteps != model.Unset {
+		scopes = append(scopes, sizeText(model.Scope{Size: c.MinSteps, UpTo: c.MaxSteps, Exactly: c.MinSteps == c.MaxSteps})+" steps")
+	} else if c.MaxSteps != model.Unset {
+		scopes = append(scopes, fmt.Sprint(c.MaxSteps, " steps"))
 	}
 	switch list := strings.Join(scopes, ", "); {
-	case overall != model.Unset && list != "":
-		return fmt.Sprintf(" for %d but %s", overall, list)
-	case overall != model.Unset:
-		return fmt.Sprintf(" for %d", overall)
+	case c.Overall != model.Unset && list != "":
+		return fmt.Sprintf(" for %d but %s", c.Overall, list)
+	case c.Overall != model.Unset:
+		return fmt.Sprintf(" for %d", c.Overall)
 	case list != "":
 		return " for " + list
 	}
 	return ""
 }
 
-func (x *moduleExporter) scopeName(name *ast.Name) string {
-	if x.model.Root.Syntax.Classic {
-		return x.renamer.modern(name.Text)
+func sizeText(given model.Scope) string {
+	text := fmt.Sprint(given.Size)
+	if given.Exactly {
+		text = "exactly " + text
 	}
-	return name.Text
-}
-
-func (x *moduleExporter) hasSequences() bool {
-	return slices.ContainsFunc(userFiles(x.model), func(module *model.Module) bool { return strings.Contains(module.Syntax.Source.Text, "seq") })
+	switch {
+	case given.UpTo == model.Unbounded && given.Step <= 1:
+		text += ".."
+	case given.UpTo != model.Unbounded && given.UpTo > given.Size:
+		text += fmt.Sprint("..", given.UpTo)
+	}
+	if given.Step > 1 {
+		text += fmt.Sprint(":", given.Step)
+	}
+	return text
 }

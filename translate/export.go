@@ -19,38 +19,61 @@ type Exported struct {
 }
 
 // Export rewrites a model without errors so that the Analyzer accepts it and gives the same
-// answers. Text that needs no change is kept. The error is a *source.Diagnostic.
+// answers. Text that needs no change is kept. The result is analysed, and is an error if it does
+// not have the typed trees that it was written from. The error is a *source.Diagnostic.
 //
 // The Analyzer takes the scope of a trace's states as exact, so a command that Temper tries with 1
 // to N states becomes the commands Name_1 to Name_N.
 func Export(m *model.Model) (exported *Exported, err error) {
 	defer catch(&err)
-	x := &exporter{model: m, renamer: newRenamer(m), edits: map[*source.File][]source.Edit{}}
+	contested := map[string]bool{}
+	x := rewriteAll(m, contested)
+	if len(contested) > 0 { // some of the text was written before they were known
+		x = rewriteAll(m, contested)
+	}
+	texts := map[*ast.File]string{}
+	for _, module := range userFiles(m) {
+		texts[module.Syntax] = x.text(module.Syntax)
+	}
+	written := newFolder(m, texts)
+	x.confirm(written.analyze())
+	return written.exported(), nil
+}
+
+type exporter struct {
+	*intent
+	renamer   *renamer
+	contested map[string]bool // names that are always qualified; see reveal
+	edits     map[*source.File][]source.Edit
+}
+
+func rewriteAll(m *model.Model, contested map[string]bool) *exporter {
+	x := &exporter{intent: newIntent(m), renamer: newRenamer(m), contested: contested, edits: map[*source.File][]source.Edit{}}
 	files := userFiles(m)
 	for _, module := range files {
+		x.qualifyContested(module)
 		x.edit(x.renamer.edits(module.Syntax)...)
+	}
+	for _, d := range m.Diagnostics {
+		if d.Code == "old-spelling" && !slices.Contains(x.edits[d.Span.File], d.Fixes[0].Edits[0]) {
+			x.edit(d.Fixes[0].Edits...)
+		}
 	}
 	for _, module := range files {
 		newModuleExporter(x, module).rewrite()
 	}
-	exported = &Exported{Root: x.text(m.Root.Syntax), Modules: map[string]string{}}
-	for _, module := range files[1:] {
-		exported.Modules[x.relative(module.Syntax.Source.Path)] = x.text(module.Syntax)
-	}
-	for _, module := range files {
-		for _, opened := range module.Imports {
-			if isBuiltinTrace(opened.Module) && opened.Syntax != nil {
-				exported.Modules[x.relative(modulePath(module.Syntax, opened.Syntax.Path.Text))] = opened.Module.Syntax.Source.Text
-			}
-		}
-	}
-	return exported, nil
+	return x
 }
 
-type exporter struct {
-	model   *model.Model
-	renamer *renamer
-	edits   map[*source.File][]source.Edit
+func (x *exporter) confirm(edited *model.Model) {
+	const cannot = "this cannot be exported: "
+	if at := slices.IndexFunc(edited.Diagnostics, func(d source.Diagnostic) bool { return d.Severity == source.Error }); at >= 0 {
+		d := edited.Diagnostics[at]
+		fail(startOf(x.model.Root.Syntax.Range()), "unexportable", cannot+"in plain Alloy it would have an error at `%s`: %s", d.Span.Text(), d.Message)
+	}
+	if at, departs := x.departure(edited); departs {
+		fail(at, "unexportable", cannot+"in plain Alloy a name here would mean something else; rename what shares it, or give each `open` an alias")
+	}
 }
 
 // edit records edits. One that lies within another, or repeats it, is dropped in the end.
@@ -98,31 +121,6 @@ func proseRemoved(file *ast.File) (edits []source.Edit) {
 	return edits
 }
 
-func (x *exporter) relative(path string) string {
-	if relative, err := filepath.Rel(filepath.Dir(x.model.Root.Syntax.Source.Path), path); err == nil {
-		path = relative
-	}
-	return filepath.ToSlash(strings.TrimSuffix(path, filepath.Ext(path))) + ".als"
-}
-
-func isBuiltinTrace(module *model.Module) bool {
-	return module != nil && module.Builtin && (module.Name == "trace" || module.Name == "util/traces")
-}
-
-// modulePath is where the Analyzer looks for a module. A file whose `module` line says `a/b/c`
-// is two folders below the root of all module names.
-func modulePath(from *ast.File, name string) string {
-	var folders []string
-	if from.Header != nil {
-		folders = strings.Split(from.Header.Name.Text, "/")
-		folders = folders[:len(folders)-1]
-	}
-	for len(folders) > 0 && strings.HasPrefix(name, folders[0]+"/") {
-		folders, name = folders[1:], name[len(folders[0])+1:]
-	}
-	return filepath.Join(filepath.Dir(from.Source.Path), strings.Repeat("../", len(folders)), name+".als")
-}
-
 // moduleExporter rewrites the text of one file.
 type moduleExporter struct {
 	*exporter
@@ -135,26 +133,21 @@ type moduleExporter struct {
 
 func newModuleExporter(x *exporter, module *model.Module) *moduleExporter {
 	mx := &moduleExporter{exporter: x, translator: newTranslator(x.model), recursiveNames: map[*model.Func]string{}}
-	mx.writer = writer{model: x.model, module: module, analyzer: true, rename: mx.spell}
+	mx.writer = writer{model: x.model, module: module, analyzer: true, contested: x.contested, rename: mx.spell}
 	return mx
 }
 
 // spell names an object in text that may have been inlined from another module.
 func (x *moduleExporter) spell(o model.Object, name string) string {
-	declared := o.Declaration()
 	if f, ok := o.(*model.Func); ok && x.translator.isExplicit(f) {
 		if x.recursiveNames[f] == "" {
 			x.recursiveNames[f] = x.renamer.fresh(x.renamer.modern(f.Name) + "_at")
-			x.recursive = append(x.recursive, f)
+			x.recursive, x.added[x.recursiveNames[f]] = append(x.recursive, f), true
 		}
 		return x.recursiveNames[f]
 	}
-	if home := declared.Module; declared.Private && home != x.writer.module && !home.Builtin {
-		const keyword = "private"
-		if at := strings.Index(between(startOf(declared.Span), declared.NameSpan).Text(), keyword); at >= 0 {
-			start := declared.Span.Start + at
-			x.edit(source.Edit{Span: source.Span{File: declared.Span.File, Start: start, End: start + len(keyword)}})
-		}
+	if !x.writer.isParameter(o, name) {
+		x.reveal(x.writer.module, o)
 	}
 	return x.renamer.modern(name)
 }
@@ -169,7 +162,9 @@ func (x *moduleExporter) rewrite() {
 			plain = append(plain, p.body)
 		case !isFunc:
 			x.edit(x.writer.embedding(x.translator, p))
+			x.embeds(x.translator, p)
 		case slices.Contains(module.Funcs, f):
+			x.removed[f.Span] = true
 			x.remove(f.Span, "`"+f.Name+"` depends on the current state, so it is written out wherever it is used.")
 		}
 	}

@@ -3,6 +3,7 @@ package translate
 import (
 	"slices"
 
+	"temper/analysis"
 	"temper/internal/model"
 	"temper/internal/printer"
 	"temper/internal/source"
@@ -12,18 +13,23 @@ import (
 type Reading struct {
 	Formula   *model.Expr
 	Negated   bool        // the checker looks for the negation, so NNF and Embedding are those of `not Formula`
-	NNF       *model.Expr // nil if it is too large
+	NNF       *model.Expr // nil if it is too large, or a note says why there is none
 	Embedding *model.Expr // nil if time plays no part, or a note says why there is none
 	Notes     []string    // sentences, with code in backquotes
 
-	module *model.Module
-	sig    *model.Sig
+	options map[*model.Expr]printer.Options // for the NNF and the Embedding
+	plain   printer.Options
 }
 
 // Print writes one of the reading's formulas with the names that suit its place. Lines are broken
 // at width and the text is cut short at limit; either may be 0.
 func (r Reading) Print(e *model.Expr, width, limit int) string {
-	return printer.Expr(e, printer.Options{Width: width, Limit: limit, Module: r.module, Sig: r.sig})
+	options, confirmed := r.options[e]
+	if !confirmed {
+		options = r.plain
+	}
+	options.Width, options.Limit = width, limit
+	return printer.Expr(e, options)
 }
 
 // At reads the smallest formula at an offset, with the polarity that it has in the model, which
@@ -42,7 +48,8 @@ func At(m *model.Model, file *source.File, offset int) (Reading, bool) {
 	if t.traitsOf(at.formula())&broken != 0 {
 		return Reading{}, false
 	}
-	r := Reading{Formula: at.formula(), Negated: polarity == negative, module: at.module(), sig: at.sig()}
+	r := Reading{Formula: at.formula(), Negated: polarity == negative,
+		options: map[*model.Expr]printer.Options{}, plain: printer.Options{Module: at.module(), Sig: at.sig()}}
 	r.notePolarity(at, polarity)
 	if err := attempt(func() { t.explain(&r, at) }); err != nil {
 		r.note("There is no embedding to show: " + err.Error() + ".")
@@ -146,6 +153,8 @@ func (t *translator) explain(r *Reading, at place) {
 		elsewhen = elsewhen || e.Op.IsLetter() || e.Op.IsTemporal() || e.Op == model.Let && at.path[i+1] == e.Args[0] || e.Op == model.Call
 	}
 	r.NNF = t.nnf(t.inline(r.Formula, lets), r.Negated)
+	normal, vars := r.NNF, at.variables()
+	defer func() { r.NNF = t.shown(r, "NNF", normal, at, vars, at.embedded) }()
 	traits := t.traitsOf(r.NNF)
 	switch {
 	case traits&stateful == 0:
@@ -158,7 +167,51 @@ func (t *translator) explain(r *Reading, at place) {
 		}
 		r.Embedding = t.embed(r.NNF, state)
 		t.noteEmbedding(r, at, state)
+		if t.alloy6 { // its states are imagined, so there is no model to read it in
+			r.options[r.Embedding] = writer{model: t.model, module: at.module(), sig: at.sig()}.among(vars).options(0)
+		} else if state.Op == model.VarRef {
+			r.Embedding = t.shown(r, "embedding", r.Embedding, at, append(slices.Clip(vars), state.Var), false)
+		} else {
+			r.Embedding = t.shown(r, "embedding", r.Embedding, at, vars, false)
+		}
 	}
+}
+
+// maxConfirmed is the length of the longest text that is analysed again for a reader, who is shown far less.
+const maxConfirmed = 20_000
+
+// shown finds names with which a formula reads back as itself at a place: those that the author
+// wrote, or else qualified ones. It is nil if neither do.
+func (t *translator) shown(r *Reading, what string, e *model.Expr, at place, vars []*model.Var, embedded bool) *model.Expr {
+	var foreign model.Object
+	w := writer{model: t.model, module: at.module(), sig: at.sig()}.among(vars)
+	w.rename = func(o model.Object, name string) string {
+		if f, ok := o.(*model.Func); ok && t.isExplicit(f) || !isVisible(w.module, o) && !w.isParameter(o, name) {
+			foreign = o
+		}
+		return name
+	}
+	complete := true
+	for _, options := range []printer.Options{r.plain, w.options(0)} {
+		options.Width, options.Limit = 0, maxConfirmed
+		r.options[e] = options
+		var text string
+		if text, complete = printer.Whole(e, options); complete {
+			again, diagnostics := analysis.FormulaIn(t.model, w.module, w.sig, embedded, text, vars)
+			if !source.HasErrors(diagnostics) && newComparison().same(e, again) {
+				return e
+			}
+		}
+	}
+	switch {
+	case !complete:
+	case foreign != nil:
+		r.note("The " + what + " cannot be written here as it stands, since its `" + foreign.Declaration().Name + "` is private to another module or takes the state as a further argument.")
+	default:
+		r.note("There is no " + what + " to show: a name in it would mean something else here.")
+		return nil
+	}
+	return e
 }
 
 func (r *Reading) notePast() {
@@ -172,7 +225,7 @@ func (r *Reading) notePast() {
 
 func (t *translator) noteEmbedding(r *Reading, at place, state *model.Expr) {
 	if state.Op == model.VarRef {
-		state.Var.Name = printer.Fresh("s", namesIn(r.Embedding))
+		state.Var.Name = printer.Fresh("s", namesIn(r.Embedding, at.variables()))
 		state.Var.NameSpan = r.Formula.Span // so that it is printed under the name that the note gives
 		r.note("`" + state.Var.Name + "` is the state in which the formula is read.")
 	}
@@ -183,9 +236,9 @@ func (t *translator) noteEmbedding(r *Reading, at place, state *model.Expr) {
 	}
 }
 
-// namesIn reports whether e has a name that the user chose.
-func namesIn(e *model.Expr) func(string) bool {
-	names := map[string]bool{}
+// namesIn reports whether a name is that of one of the variables, or one in e that the user chose.
+func namesIn(e *model.Expr, vars []*model.Var) func(string) bool {
+	names := writer{}.among(vars).around
 	visit(e, func(e *model.Expr) {
 		if o := objectOf(e); o != nil && o.Declaration().NameSpan.File != nil {
 			names[o.Declaration().Name] = true

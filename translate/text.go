@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"temper/analysis"
 	"temper/internal/ast"
 	"temper/internal/model"
 	"temper/internal/printer"
@@ -19,28 +18,22 @@ const (
 
 // writer puts typed trees into the text of one module.
 type writer struct {
-	model    *model.Model
-	module   *model.Module
-	sig      *model.Sig
-	analyzer bool                                     // the text is for the Analyzer
-	rename   func(o model.Object, name string) string // may be nil
-}
-
-func (w writer) name(o model.Object) string {
-	name := analysis.NameOf(w.model, w.module, o)
-	if w.rename != nil {
-		return w.rename(o, name)
-	}
-	return name
+	model     *model.Model
+	module    *model.Module
+	sig       *model.Sig
+	around    map[string]bool                          // the names of the variables in scope
+	contested map[string]bool                          // names to qualify, though they have no rival yet
+	analyzer  bool                                     // the text is for the Analyzer
+	rename    func(o model.Object, name string) string // may be nil
 }
 
 func (w writer) options(margin int) printer.Options {
-	return printer.Options{Width: lineWidth - margin, Limit: maxText, Name: w.name, Module: w.module, Sig: w.sig, Analyzer: w.analyzer}
+	return printer.Options{Width: lineWidth - margin, Limit: maxText, Name: w.name, Module: w.module, Sig: w.sig, Around: w.around, Analyzer: w.analyzer}
 }
 
 // formula prints e with margin before each line but the first.
 func (w writer) formula(e *model.Expr, margin string) string {
-	text, complete := printer.Whole(e, w.options(min(len(margin), lineWidth/2)))
+	text, complete := printer.Whole(w.withParameters(e), w.options(min(len(margin), lineWidth/2)))
 	if !complete {
 		failTooLong(e.Span)
 	}

@@ -12,6 +12,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"temper/internal/source"
 	"temper/translate"
 )
 
@@ -55,15 +56,22 @@ func runTranslate(path, folder string) error {
 	}
 	files := map[string]string{root: exported.Root}
 	maps.Copy(files, exported.Modules)
-	return createAll(folder, nest(files))
+	return createAll(folder, nest(files, filepath.Dir(source.RealPath(path))))
 }
 
-// nest moves files down a folder at a time until none of the paths climbs out with "..".
-func nest(files map[string]string) map[string]string {
+// nest moves files down a folder at a time until none of the paths climbs out with "..". Such a folder
+// is called "model", unless a module outside it opens one inside by the name that it has above home.
+func nest(files map[string]string, home string) map[string]string {
 	prefix := ""
 	for name := range files {
 		for strings.HasPrefix(filepath.ToSlash(filepath.Join(prefix, name)), "../") {
-			prefix = filepath.Join(prefix, "model")
+			folder := "model"
+			for other, text := range files {
+				if strings.HasPrefix(other, "../") && strings.Contains(text, filepath.Base(home)+"/") && filepath.Dir(home) != home {
+					folder = filepath.Base(home)
+				}
+			}
+			prefix, home = filepath.Join(folder, prefix), filepath.Dir(home)
 		}
 	}
 	nested := map[string]string{}

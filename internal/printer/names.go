@@ -120,7 +120,7 @@ func (p *printer) spell() {
 func (p *printer) spellUnbound(taken map[string]bool) {
 	declared, claimed := map[string]int{}, map[string]bool{}
 	for _, s := range p.unbound {
-		if !s.isVar() {
+		if _, isField := s.object.(*model.Field); !s.isVar() && (!isField || !p.Around[s.spelling]) {
 			declared[s.spelling]++
 		}
 	}
@@ -132,7 +132,7 @@ func (p *printer) spellUnbound(taken map[string]bool) {
 		case !s.isVar() && !isField && p.Name == nil && home != nil && declared[s.spelling] > 1:
 			s.spelling = home.Prefix + s.object.Declaration().Name
 		}
-		claimed[s.spelling], taken[s.spelling] = true, true
+		claimed[s.spelling], taken[s.spelling] = claimed[s.spelling] || s.isVar(), true
 	}
 }
 
@@ -166,17 +166,25 @@ func Fresh(name string, taken func(string) bool) string {
 // isImplicitThis reports whether e is `this.f` written as `f`, and can be again.
 func (p *printer) isImplicitThis(e *model.Expr) bool {
 	this, field := e.Args[0], e.Args[1]
-	if this.Op != model.VarRef || field.Op != model.FieldRef || e.Span.File == nil || this.Span != e.Span {
+	if this.Op != model.VarRef || field.Op != model.FieldRef || e.Span.File == nil || this.Span != e.Span || p.Around[field.Field.Name] {
 		return false
 	}
 	s := p.symbols[this.Var]
 	return this.Var.Name == "this" && (s == nil || s.uses == nil)
 }
 
-// needsAt reports whether the bare name of a field would be read as `this.field`.
+// needsAt reports whether the bare name of a field would be read as a variable, or as `this.field`.
 func (p *printer) needsAt(e *model.Expr) bool {
+	if p.Around[e.Field.Name] {
+		return true
+	}
 	if e.IsStatelessRead() && e.Field.Idiom == model.GlobalState {
-		return false
+		return p.Sig != nil && slices.ContainsFunc(p.Sig.Module.Nameable, func(module *model.Module) bool {
+			return slices.ContainsFunc(module.Names[e.Field.Name], func(o model.Object) bool {
+				rival, ok := o.(*model.Field)
+				return ok && rival != e.Field && p.Sig.Type.Intersects(rival.Owner.Type)
+			})
+		})
 	}
 	return strings.HasPrefix(e.Span.Text(), "@") || p.Sig != nil && p.Sig.Type.Intersects(e.Field.Owner.Type)
 }

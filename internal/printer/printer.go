@@ -24,9 +24,10 @@ type Options struct {
 	// its author did so, or where the text has another of the same spelling.
 	Name func(model.Object) string
 
-	Module   *model.Module // where the text will stand; if nil, a field is read in its own module
-	Sig      *model.Sig    // whose appended fact the text will be part of, if any
-	Analyzer bool          // the text is for the Analyzer, where util/integer's names do not lose ties
+	Module   *model.Module   // where the text will stand; if nil, a field is read in its own module
+	Sig      *model.Sig      // whose appended fact the text will be part of, if any
+	Around   map[string]bool // the names of the variables in scope there, which hide fields
+	Analyzer bool            // the text is for the Analyzer, where util/integer's names do not lose ties
 }
 
 // Expr prints a formula or an expression.
