@@ -2,7 +2,6 @@ package check
 
 import (
 	"context"
-	"math"
 	"slices"
 	"strings"
 
@@ -24,6 +23,9 @@ func Beyond(passed Result, options Options) *Search {
 	problem := *passed.Problem
 	problem.Command = lifted(problem.Model, problem.Command)
 	search := newSearch(problem.Model, problem.Command, options, passed.Finished)
+	if search.result.Outcome == Unsat { // the declarations allow no more states
+		return nil
+	}
 	search.result.Problem = &problem
 	return search
 }
@@ -57,13 +59,6 @@ func statesGiven(command *model.Command, trace *model.Trace) model.Scope {
 // endless reports whether the command sets no limit on the length of the trace.
 func (s *Search) endless() bool {
 	return s.bounds.MaxSteps == model.Unbounded || s.stages.state != nil && s.stages.longest == model.Unbounded
-}
-
-// skipLengths passes over the longer traces of the scopes in hand.
-func (s *Search) skipLengths() {
-	if s.stages.state != nil {
-		s.stages.states = math.MaxInt
-	}
 }
 
 // within is the scope in words, less the part that lets a trace have any length.

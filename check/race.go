@@ -124,7 +124,9 @@ func (s *Search) conclude() error {
 		return s.proof.exhausted
 	}
 	s.dropProof()
-	s.skipLengths()
+	if err := s.stages.grow(); err != nil {
+		return err
+	}
 	if err := s.nextStage(); err != nil || s.result.Outcome != Unsat {
 		return err
 	}

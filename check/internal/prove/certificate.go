@@ -86,3 +86,53 @@ func checkSettlings(ctx context.Context, m *Machine, settlings []settling) error
 	}
 	return nil
 }
+
+// A ranking sorts the reachable states into ranks. No step goes up, so a run ends within one rank,
+// and there it starves of some fairness condition.
+type ranking struct {
+	circuit   *circuit.Circuit
+	state     []circuit.Lit // its inputs, by latch
+	reachable circuit.Lit
+	ranks     []rank // the lowest first
+}
+
+type rank struct {
+	starved int         // the index of a fairness condition
+	above   circuit.Lit // the states of all higher ranks
+}
+
+func (r ranking) check(ctx context.Context, m *Machine) error {
+	in := func(p *path, state []circuit.Lit) *copier {
+		cp := newCopier(ctx, r.circuit, p.circuit)
+		for i, input := range r.state {
+			cp.replace(input, state[i])
+		}
+		return cp
+	}
+	base := newPath(ctx, m)
+	if base.possible(base.starts(), in(base, base.last()).copy(r.reachable).Not()) {
+		return errors.New("the invariant excludes a first state")
+	}
+	p := newPath(ctx, m)
+	fair := p.step(m.fairness()...)
+	now, next := in(p, p.states[0]), in(p, p.states[1])
+	// From here on, these are the states of the rank in hand and above.
+	from, into := now.copy(r.reachable), next.copy(r.reachable)
+	if p.possible(from, into.Not()) {
+		return errors.New("a step leaves the invariant")
+	}
+	for _, rank := range r.ranks {
+		fromAbove, intoAbove := p.circuit.And(from, now.copy(rank.above)), p.circuit.And(into, next.copy(rank.above))
+		if p.possible(from, fromAbove.Not(), intoAbove) {
+			return errors.New("a step goes up in rank")
+		}
+		if p.possible(from, fromAbove.Not(), into, fair[rank.starved]) {
+			return errors.New("a rank has a step that it is said to starve of")
+		}
+		from, into = fromAbove, intoAbove
+	}
+	if p.possible(from) {
+		return errors.New("a state has no rank")
+	}
+	return nil
+}

@@ -10,10 +10,10 @@ import (
 
 // countRounds is k-liveness: it has IC3 show that runs complete at most so many rounds, for ever larger numbers.
 // A safety property is settled by the first. It returns only with a certificate.
-func countRounds(ctx context.Context, m *Machine) certificate {
+func countRounds(ctx context.Context, m *Machine) (_ certificate, fairRun bool) {
 	first := &ic3{ctx: ctx, trusting: true}
 	if excluded, safe := first.prove(m.exceeding(m.Lag)); safe {
-		return limit{rounds: m.Lag, excluded: excluded, depth: 1}
+		return limit{rounds: m.Lag, excluded: excluded, depth: 1}, false
 	}
 	settlings := findSettlings(ctx, m)
 	if len(settlings) > 0 {
@@ -22,7 +22,7 @@ func countRounds(ctx context.Context, m *Machine) certificate {
 	later := &ic3{ctx: ctx}
 	for rounds := m.Lag; ; rounds += 1 + rounds/2 {
 		if excluded, safe := later.prove(m.exceeding(rounds)); safe {
-			return limit{settlings: settlings, rounds: rounds, excluded: excluded, depth: 1}
+			return limit{settlings: settlings, rounds: rounds, excluded: excluded, depth: 1}, false
 		}
 	}
 }

@@ -40,6 +40,14 @@ const (
 
 func (l Latch) rigid() bool { return l.Now == l.Next }
 
+// fairness is Fair, or the condition that any step meets if there is none.
+func (m *Machine) fairness() []circuit.Lit {
+	if len(m.Fair) == 0 {
+		return []circuit.Lit{circuit.True}
+	}
+	return m.Fair
+}
+
 // A bit is a latch with a value: twice its index, plus one if it is false.
 type bit int32
 
@@ -71,7 +79,7 @@ func (m *Machine) mayStartIn(c cube) bool { return !slices.ContainsFunc(c, m.nev
 // extended is a machine to which latches may be added. It shares the circuit, where more gates do no harm.
 func (m *Machine) extended() *Machine {
 	more := *m
-	more.Latches, more.Fair = slices.Clone(m.Latches), slices.Clone(m.Fair)
+	more.Latches = slices.Clone(m.Latches)
 	return &more
 }
 

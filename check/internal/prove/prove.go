@@ -6,6 +6,7 @@
 //	rounds.go       liveness as safety, by counting rounds (k-liveness), with bits that settle
 //	ic3.go          IC3, also called property-directed reachability
 //	induction.go    k-induction
+//	fixpoint.go     fixpoints over sets of states, which are the decision diagrams of diagram.go
 //	certificate.go  what a search must hand in, and its check by fresh solvers
 //	path.go         steps of a machine in a solver
 //	task.go         pausing and going on
@@ -13,6 +14,7 @@
 package prove
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -22,42 +24,43 @@ import (
 // turn is how long an engine works before the others are considered.
 const turn = 5 * time.Millisecond
 
-// An engine looks for a certificate, and returns nil when it has no hope of one.
+// An engine looks for a certificate. It may find that there is a fair run instead, or give up.
 type engine struct {
-	search func(context.Context, *Machine) certificate
+	search func(context.Context, *Machine) (found certificate, fairRun bool)
 	share  time.Duration // of the time, beside the others' shares
 }
 
-var engines = []engine{{countRounds, 4}, {induct, 1}}
+var engines = []engine{{countRounds, 6}, {induct, 1}, {fixpoints, 2}}
 
 // Empty races the engines, and reports whether one has shown that m has no fair run. If it has one,
 // this may go on until ctx ends. A certificate that fails its check is an error.
-func Empty(ctx context.Context, m *Machine) (empty bool, err error) {
-	defer catch(&err)
-	found := race(ctx, m, engines)
-	if found == nil {
-		return false, nil
-	}
-	if err := found.check(ctx, m); err != nil {
-		return false, fmt.Errorf("internal error: a proof was found, but does not check: %w", err)
-	}
-	return true, nil
-}
+func Empty(ctx context.Context, m *Machine) (bool, error) { return race(ctx, m, engines) }
 
-func race(ctx context.Context, m *Machine, engines []engine) (found certificate) {
+func race(ctx context.Context, m *Machine, engines []engine) (empty bool, err error) {
+	defer catch(&err)
 	type runner struct {
 		*Task
 		share, spent time.Duration
 	}
 	var runners []*runner
+	over := false
 	for _, e := range engines {
-		task := NewTask(func(ctx context.Context) { found = e.search(ctx, m) })
+		task := NewTask(func(ctx context.Context) {
+			found, fairRun := e.search(ctx, m)
+			if over = fairRun; found == nil {
+				return
+			}
+			if fault := found.check(ctx, m); fault != nil {
+				err = fmt.Errorf("internal error: a proof was found, but does not check: %w", fault)
+			}
+			empty, over = err == nil, true
+		})
 		defer task.Close()
 		runners = append(runners, &runner{Task: task, share: e.share})
 	}
-	for found == nil && len(runners) > 0 {
+	for !over && len(runners) > 0 {
 		poll(ctx)
-		r := slices.MinFunc(runners, func(a, b *runner) int { return int(a.spent/a.share - b.spent/b.share) })
+		r := slices.MinFunc(runners, func(a, b *runner) int { return cmp.Compare(a.spent/a.share, b.spent/b.share) })
 		slice, cancel := context.WithTimeout(turnOf(ctx), turn)
 		began := time.Now()
 		done := r.Run(slice)
@@ -66,5 +69,5 @@ func race(ctx context.Context, m *Machine, engines []engine) (found certificate)
 			runners = slices.DeleteFunc(runners, func(other *runner) bool { return other == r })
 		}
 	}
-	return found
+	return empty, err
 }

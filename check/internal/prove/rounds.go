@@ -82,11 +82,9 @@ func (m *Machine) calmed(settlings []settling) *Machine {
 		settled = append(settled, s.settled(m.Circuit, now, next))
 	}
 	calm, all := m.extended(), m.Circuit.All(settled...)
-	if len(calm.Fair) == 0 {
-		calm.Fair = []circuit.Lit{circuit.True}
-	}
-	for i, fair := range calm.Fair {
-		calm.Fair[i] = m.Circuit.And(fair, all)
+	calm.Fair = nil
+	for _, fair := range m.fairness() {
+		calm.Fair = append(calm.Fair, m.Circuit.And(fair, all))
 	}
 	return calm
 }

@@ -65,12 +65,13 @@ func Recast(ctx context.Context, problem *model.Problem, bounds *scope.Scope, le
 	case bounds.Temporal:
 		r.refuse(start, "this model has both `trace` and Alloy 6's time")
 	}
-	recast := &model.Problem{Model: &model.Model{Root: old.Root, Modules: old.Modules, Sigs: r.declare(old.Sigs, start)}, Command: problem.Command}
+	recast := &model.Problem{Model: &model.Model{Sigs: r.declare(old.Sigs, start)}, Command: problem.Command}
 	for _, fact := range problem.Facts {
 		if fact.Fact == nil || fact.Fact.Module != r.trace.Module {
-			recast.Facts = append(recast.Facts, model.Constraint{Fact: r.fact(fact.Fact), Formula: r.plain(fact.Formula, start)})
+			recast.Facts = append(recast.Facts, r.fact(fact, start))
 		}
 	}
+	recast.Model.Modules = []*model.Module{{Facts: r.enumOrders(old, recast.Facts)}}
 	recast.Goal = r.plain(problem.Goal, start)
 	recast.Facts = append(recast.Facts, model.Constraint{Formula: r.shape(least)})
 
@@ -174,13 +175,25 @@ func (r *recaster) declareField(field *model.Field, at place) {
 	}
 }
 
-func (r *recaster) fact(fact *model.Fact) *model.Fact {
-	if fact == nil {
-		return nil
+// fact keeps of a paragraph only the signature that it is appended to, by which orders are recognised.
+func (r *recaster) fact(old model.Constraint, at place) model.Constraint {
+	recast := model.Constraint{Fact: &model.Fact{}, Formula: r.plain(old.Formula, at)}
+	if old.Fact != nil {
+		recast.Fact.Sig = r.sig(old.Fact.Sig)
 	}
-	copied := *fact
-	copied.Sig = r.sig(fact.Sig)
-	return &copied
+	return recast
+}
+
+// enumOrders are the recast facts that put the members of an enumeration in their declared order.
+func (r *recaster) enumOrders(old *model.Model, facts []model.Constraint) (orders []*model.Fact) {
+	for _, order := range old.EnumOrders() {
+		for _, fact := range facts {
+			if fact.Fact.Sig == r.sig(order.First.Owner) && fact.Formula.Op == model.ForAll {
+				orders = append(orders, &model.Fact{Sig: fact.Fact.Sig, Body: fact.Formula.Args[0]})
+			}
+		}
+	}
+	return orders
 }
 
 func (r *recaster) sig(sig *model.Sig) *model.Sig {
