@@ -25,6 +25,7 @@ var Features = []Feature{
 	{"modules", 0, nil, (*generator).addModules},
 	{"classic-module", 0, nil, (*generator).addClassicModule},
 	{"defined-fields", shortcut.BoundsFromValues, nil, (*generator).addDefinedFields},
+	{"moving-owners", shortcut.BoundsFromValues, alloy6, (*generator).addMovingOwners},
 	{"total-orders", shortcut.ConstantOrders, nil, (*generator).addTotalOrder},
 	{"nested-arrows", shortcut.Keys, nil, (*generator).addNestedArrows},
 	{"lone-homes", shortcut.ImpliedHomes, nil, (*generator).addLoneHomes},

@@ -212,11 +212,22 @@ func (g *generator) addDefinedFields() {
 	g.offer(func() string {
 		return parenthesized("all x: Own | x.size", g.comparator(), g.oneOf("0", "#x.base"))
 	}, func() string {
-		claim := parenthesized(g.multiplicity(), g.oneOf("Own.part", "Own.copy", "(Own.part - Own.base)", "(Own.copy - "+name+")"))
-		if g.Style == Temporal && g.chance(50) {
-			return parenthesized("Own != Own' and", claim)
-		}
-		return claim
+		return parenthesized(g.multiplicity(), g.oneOf("Own.part", "Own.copy", "(Own.part - Own.base)", "(Own.copy - "+name+")"))
+	})
+}
+
+// addMovingOwners reads `this` under a prime, in a signature that may be another atom in the next state.
+func (g *generator) addMovingOwners() {
+	name := pick(g.dice, g.families).name
+	ahead := g.oneOf("load'", "load'", "(load' - load)", "(this'.@load)", "("+name+" - load')")
+	head := "var " + g.oneOf("one ", "one ", "lone ", "") + "sig Mover { var load: set " + name
+	if g.chance(70) {
+		g.write("%s, var plan: %s %s }", head, g.oneOf("set", "set", "lone", "some"), ahead)
+	} else {
+		g.write("%s, var plan: set %s } { plan %s %s }", head, name, g.oneOf("in", "="), ahead)
+	}
+	g.offer(func() string {
+		return parenthesized("Mover", g.oneOf("!=", "not in", "="), "Mover' and", g.multiplicity(), g.oneOf("plan", "plan", "(Mover.plan - (Mover.load)')"))
 	})
 }
 
