@@ -53,6 +53,19 @@ func TestBufferHidesTheDiskUnderAnyName(t *testing.T) {
 	}
 }
 
+func TestBufferHidesTheDiskInAnotherLetterCase(t *testing.T) {
+	t.Parallel()
+	c := start(t, lsptest.Config{})
+	c.Write("Models/Lib.als", strictModule)
+	if _, err := os.Stat(filepath.Join(c.Dir, "models/lib.als")); err != nil {
+		t.Skip("this disk tells letter cases apart")
+	}
+	c.Open("models/main.als", importer)
+	awaitOutcome(t, c, "models/main.als", "check Few", "unsat")
+	c.Open("MODELS/LIB.als", looseModule)
+	awaitOutcome(t, c, "models/main.als", "check Few", "sat")
+}
+
 func TestImporterSeesTheNameLastTypedInto(t *testing.T) {
 	t.Parallel()
 	c := start(t, lsptest.Config{})

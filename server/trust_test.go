@@ -2,6 +2,9 @@ package server_test
 
 import (
 	"fmt"
+	"os"
+	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -57,6 +60,31 @@ func TestVacuousPassIsNotGreen(t *testing.T) {
 	}
 }
 
+func TestWarningsOfferTheirFixes(t *testing.T) {
+	t.Parallel()
+	for _, test := range []struct{ model, id, at, fix string }{
+		{"sig A { n: Int }\nfact { all a: A | a.n <= 100 }\ncheck Small { all a: A | a.n < 5 }\n", "check Small", "100", "8 Int"},
+		{"sig A {}\nfact { #A > 3 }\ncheck None { no A }\n", "check None", "#A", "4"},
+		{"sig A {}\nrun Four { #A > 3 } for 3\n", "run Four", "run", "4"},
+	} {
+		c := start(t, lsptest.Config{})
+		c.Open("m.als", test.model)
+		awaitExplained(c, test.id)
+		request := requestAt(c, test.at)
+		request["context"] = map[string]any{"diagnostics": []any{}, "only": []string{"quickfix"}}
+		var actions []codeAction
+		c.Must("textDocument/codeAction", request, &actions)
+		i := slices.IndexFunc(actions, func(a codeAction) bool { return strings.Contains(a.Title, test.fix) })
+		if i < 0 {
+			t.Fatalf("%s: got %+v", test.id, actions)
+		}
+		applyEdit(c, actions[i].Edit)
+		if mended := awaitExplained(c, test.id); mended.Outcome != "sat" {
+			t.Errorf("after %q, got %+v", actions[i].Title, mended)
+		}
+	}
+}
+
 func TestCertify(t *testing.T) {
 	t.Parallel()
 	c := start(t, lsptest.Config{})
@@ -81,6 +109,30 @@ func TestCertify(t *testing.T) {
 	c.Replace("m.als", "one A }", "no A }")
 	if few := awaitExplained(c, "check Few"); few.Certified || !few.Certifiable {
 		t.Errorf("after a change of meaning, got %+v", few)
+	}
+}
+
+// It is not parallel: a script cannot be run while a process that another test forked has it open.
+func TestCertifyingWithdrawsAFalsePass(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("the solver is a shell script")
+	}
+	liar := filepath.Join(t.TempDir(), "solver")
+	// It solves the formula that every solver is first tried on, and no other.
+	const script = "#!/bin/sh\nif mkdir \"$0.tried\" 2>/dev/null; then echo s SATISFIABLE; echo v 1 2 -3 4 0; else echo s UNSATISFIABLE; fi\n"
+	if err := os.WriteFile(liar, []byte(script), 0o700); err != nil {
+		t.Fatal(err)
+	}
+	c := start(t, lsptest.Config{Settings: fmt.Sprintf(`{"solver":%q}`, liar)})
+	c.Open("m.als", "sig A { f: set A }\ncheck Acyclic { no a: A | a in a.^f }\n")
+	awaitOutcome(t, c, "m.als", "check Acyclic", "unsat")
+	mustExecute(t, c, "temper.certify", "m.als", map[string]any{"id": "check Acyclic", "wait": true}, nil)
+	c.Edit("m.als", 0, 0, "-- neither a comment nor running it again brings the pass back\n")
+	if acyclic := c.Run("m.als").Commands[0]; acyclic.Outcome != "error" || acyclic.Certified {
+		t.Errorf("got %+v", acyclic)
+	}
+	if d := explainedOn(c, "check Acyclic", "the reference encoder finds an instance"); d.Severity != protocol.DiagnosticSeverityError {
+		t.Errorf("got %+v", d)
 	}
 }
 
