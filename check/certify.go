@@ -18,9 +18,12 @@ type Certificate struct {
 	Reason    string // why not, such as "out of time"
 }
 
+// statesOfAProof is how far a proof is followed: as far as a command goes that gives no bound.
+const statesOfAProof = 10
+
 // Certify decides again a command that Decide or a Search found Unsat with these options. It uses a
 // second encoder, and has an independent checker verify the embedded solver's refutation of each bound.
-// It gives up when ctx ends.
+// It gives up when ctx ends. A proof for every length is never certified, but its short traces are decided again.
 //
 // An error is a *source.Diagnostic, and means that Temper contradicts itself: the pass must not be believed.
 func Certify(ctx context.Context, result Result, options Options) (Certificate, error) {
@@ -28,21 +31,28 @@ func Certify(ctx context.Context, result Result, options Options) (Certificate, 
 		return Certificate{Reason: "there is no pass to certify"}, nil
 	}
 	m, command := result.Problem.Model, result.Problem.Command
-	longest, endless := model.Unbounded, reference.Endless(m, command)
-	if endless {
-		longest = max(result.Finished, 1)
+	settings := reference.Options{NoOverflow: options.NoOverflow, Unroll: options.Unroll}
+	endless, confirmed := result.Proved || reference.Endless(m, command), 0
+	work := func(ctx context.Context) error {
+		if !endless {
+			return refuteAll(ctx, m, command, model.Unbounded, settings)
+		}
+		for ; confirmed < statesOfAProof; confirmed++ {
+			if err := refuteAll(ctx, m, command, confirmed+1, settings); err != nil {
+				return err
+			}
+		}
+		return nil
 	}
-	var err error
+	var err error // kept apart from an overrun, which must not hide a disagreement
 	overrun := guarded(ctx, func(ctx context.Context) error {
-		err = contain(func() error {
-			return refuteAll(ctx, m, command, longest, reference.Options{NoOverflow: options.NoOverflow, Unroll: options.Unroll})
-		})
+		err = contain(func() error { return work(ctx) })
 		return nil
 	})
 	var refusal *reference.Refusal
 	switch {
-	case err == nil && endless:
-		return Certificate{Reason: fmt.Sprintf("only traces of up to %s were decided again, not the proof for every length", countStates(longest))}, nil
+	case confirmed > 0 && (err == nil || interrupted(ctx, err)):
+		return Certificate{Reason: fmt.Sprintf("only traces of up to %s were decided again, not the proof for every length", countStates(confirmed))}, nil
 	case err == nil:
 		return Certificate{Certified: true}, nil
 	case errors.As(err, &refusal):

@@ -65,8 +65,8 @@ func TestCertifySaysWhyNot(t *testing.T) {
 		{ended, "sig A { r: lone A } check { all a: A | lone a.r } for 6", "out of time"},
 		{t.Context(), "sig A {} run { some A and all r: A -> A | some r } for 5", "unsupported: `r` ranges over too many"},
 		{t.Context(), "sig A {} check { A -> A in univ -> univ } for 3000", "too large"},
-		{t.Context(), "var sig A {} check { always A = A } for 1.. steps", "only traces of up to 1 state were"},
-		{t.Context(), "open trace[State] sig State {} check { G some State } for 1.. State", "only traces of up to 1 state were"},
+		{t.Context(), "var sig A {} check { always A = A } for 1.. steps", "only traces of up to 10 states were"},
+		{t.Context(), "open trace[State] sig State {} check { G some State } for 1.. State", "only traces of up to 10 states were"},
 	} {
 		m := parse(t, c.text)
 		certificate, err := check.Certify(c.ctx, claimedPass(m, m.Commands[0]), check.Options{})
@@ -83,6 +83,7 @@ func TestCertifyContradictsAFalsePass(t *testing.T) {
 	for text, want := range map[string]string{
 		"sig A {} check { lone A }":                                                              "finds an instance",
 		"sig A {} check { #A < 3 } for 1..3 A":                                                   "finds an instance",
+		"var sig A {} check { always A = A' } for 1.. steps":                                     "within 2 states",
 		"var sig A {} check { always A = A' } for 4 steps":                                       "within 4 states",
 		"open trace[State] sig State {} check { not X X some State or infinite } for 1..5 State": "within 3 states",
 	} {

@@ -60,7 +60,7 @@ func (e *encoder) asNumber(v value) value {
 }
 
 func (e *encoder) wrapped(exact integer, origin origin, overflow lit) value {
-	v := value{number: build(e.width, exact.bit), origin: origin, overflow: no}
+	v := value{number: fromBits(e.width, exact.bit), origin: origin, overflow: no}
 	if e.options.NoOverflow {
 		v.overflow = e.or(overflow, -e.same(exact, v.number))
 	}

@@ -14,7 +14,7 @@ type integer []lit
 func (n integer) sign() lit     { return n[len(n)-1] }
 func (n integer) bit(i int) lit { return n[min(i, len(n)-1)] }
 
-func build(width int, bit func(i int) lit) integer {
+func fromBits(width int, bit func(i int) lit) integer {
 	n := make(integer, width)
 	for i := range n {
 		n[i] = bit(i)
@@ -26,11 +26,11 @@ func build(width int, bit func(i int) lit) integer {
 }
 
 func integerOf(value int) integer {
-	return build(bits.Len(uint(max(value, -value)))+1, func(i int) lit { return constant(value>>i&1 == 1) })
+	return fromBits(bits.Len(uint(max(value, -value)))+1, func(i int) lit { return constant(value>>i&1 == 1) })
 }
 
 func (g *gates) chooseInteger(condition lit, then, otherwise integer) integer {
-	return build(max(len(then), len(otherwise)), func(i int) lit { return g.choose(condition, then.bit(i), otherwise.bit(i)) })
+	return fromBits(max(len(then), len(otherwise)), func(i int) lit { return g.choose(condition, then.bit(i), otherwise.bit(i)) })
 }
 
 func (g *gates) orZero(condition lit, n integer) integer {
@@ -46,7 +46,7 @@ func (g *gates) same(a, b integer) lit {
 }
 
 func (g *gates) plus(a, b integer, carry lit) integer {
-	return build(max(len(a), len(b))+1, func(i int) lit {
+	return fromBits(max(len(a), len(b))+1, func(i int) lit {
 		differ := -g.iff(a.bit(i), b.bit(i))
 		sum := -g.iff(differ, carry)
 		carry = g.or(g.and(a.bit(i), b.bit(i)), g.and(differ, carry))
@@ -88,7 +88,7 @@ func (g *gates) divided(a, b integer) (quotient, remainder integer) {
 	for i := len(a) - 1; i >= 0; i-- {
 		rest := g.minus(remainder, doubled(divisor, i))
 		quotient[i] = -rest.sign()
-		remainder = build(width, g.chooseInteger(quotient[i], rest, remainder).bit)
+		remainder = fromBits(width, g.chooseInteger(quotient[i], rest, remainder).bit)
 	}
 	byZero := g.orZero(g.any(a...), g.negatedIf(-a.sign(), integerOf(1)))
 	quotient = g.negatedIf(-g.iff(a.sign(), b.sign()), quotient)
@@ -113,7 +113,7 @@ func (g *gates) arithmetic(op model.Op, a, b integer, width int) (result integer
 	}
 	// A shift reads only as many bits of its amount as can name a place within the width.
 	unsigned := func(n integer) integer {
-		return build(width+1, func(i int) lit { return g.and(constant(i < width), n.bit(i)) })
+		return fromBits(width+1, func(i int) lit { return g.and(constant(i < width), n.bit(i)) })
 	}
 	if result = a; op == model.ShiftRightUnsigned {
 		result = unsigned(a)
@@ -128,5 +128,5 @@ func (g *gates) arithmetic(op model.Op, a, b integer, width int) (result integer
 	if op == model.ShiftLeft {
 		return result, g.and(g.any(a...), -g.less(unsigned(b), integerOf(width)))
 	}
-	return build(width, result.bit), no
+	return fromBits(width, result.bit), no
 }
