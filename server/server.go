@@ -11,9 +11,9 @@
 // convert.go) and a goroutine of its own. lifecycle.go, documents.go and settings.go take the client's news,
 // and the files named feature_*.go answer the language's requests.
 //
-// publisher.go, status.go, hints.go and progress.go show the verdicts. controls.go offers lenses and actions, commands.go and
-// invocation.go steer them, and explore.go answers questions about an instance. runtime.go tunes the Go
-// runtime for short answers.
+// publisher.go, status.go, hints.go and progress.go show the verdicts. controls.go offers lenses and
+// actions for the commands that steer them (commands.go, invocation.go) and that explore an instance
+// (explore.go). runtime.go tunes the Go runtime for short answers.
 package server
 
 import (
