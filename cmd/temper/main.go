@@ -74,7 +74,7 @@ func newRootCommand() *cobra.Command {
 		SilenceUsage:  true,
 	}
 	root.SetFlagErrorFunc(usageError)
-	root.AddCommand(newCheckCommand(), newEvalCommand(), newTranslateCommand(), newCNFCommand(), newFmtCommand(), newLSPCommand(), newVersionCommand())
+	root.AddCommand(newCheckCommand(), newEvalCommand(), newTranslateCommand(), newCNFCommand(), newAIGERCommand(), newFmtCommand(), newLSPCommand(), newVersionCommand())
 	return root
 }
 
