@@ -22,13 +22,14 @@ import (
 
 // comparison puts the same models to Temper and to the Analyzer.
 type comparison struct {
-	t          *testing.T
-	session    *analyzer.Session
-	dir        string
-	noOverflow bool
-	timeout    time.Duration
-	counts     map[string]int
-	compared   int
+	t        *testing.T
+	session  *analyzer.Session
+	dir      string
+	text     string // of the model last offered
+	options  check.Options
+	timeout  time.Duration
+	counts   map[string]int
+	compared int
 }
 
 // startComparison skips the test unless the variable asks for some commands.
@@ -36,13 +37,17 @@ func startComparison(t *testing.T, variable string) (c *comparison, wanted int) 
 	if wanted = setting(t, variable, 0); wanted == 0 {
 		t.Skipf("set %s to the number of commands to compare with the Analyzer", variable)
 	}
-	c = &comparison{t: t, session: analyzer.Start(t), dir: t.TempDir(), timeout: 10 * time.Second, counts: map[string]int{}}
+	return newComparison(t), wanted
+}
+
+func newComparison(t *testing.T) *comparison {
+	c := &comparison{t: t, session: analyzer.Start(t), dir: t.TempDir(), timeout: 10 * time.Second, counts: map[string]int{}}
 	t.Cleanup(func() {
 		for _, name := range slices.Sorted(maps.Keys(c.counts)) {
 			t.Logf("%6d %s", c.counts[name], name)
 		}
 	})
-	return c, wanted
+	return c
 }
 
 // needsMore turns false shortly before the test's timeout too, so that the counts are still logged.
@@ -67,6 +72,7 @@ func (c *comparison) write(name, text string) string {
 
 // offer loads a model into the Analyzer, translated if it is in the paper's style.
 func (c *comparison) offer(m *model.Model, text string) analyzer.Model {
+	c.text = text
 	if m.Trace != nil {
 		exported, err := translate.Export(m)
 		if err != nil {
@@ -80,13 +86,17 @@ func (c *comparison) offer(m *model.Model, text string) analyzer.Model {
 	return c.session.Load(c.write("model.als", text))
 }
 
-// answer says how a command of the loaded model came out, and how the two differ if they do.
+func (c *comparison) solve(index int) analyzer.Answer {
+	return c.session.Solve(index, analyzer.Options{NoOverflow: c.options.NoOverflow, Unroll: c.options.Unroll, Timeout: c.timeout})
+}
+
+// answer says how a command of the loaded model came out, and how the two differ if they do in a way that is not listed.
 func (c *comparison) answer(m *model.Model, index int) (outcome, difference string) {
-	theirs := c.session.Solve(index, analyzer.Options{NoOverflow: c.noOverflow, Timeout: c.timeout})
+	theirs := c.solve(index)
 	if theirs.Outcome == "timeout" {
 		return "not compared: the Analyzer ran out of time", ""
 	}
-	ours, message := decide(m, m.Commands[index], check.Options{NoOverflow: c.noOverflow})
+	ours, message := decide(m, m.Commands[index], c.options)
 	switch {
 	case strings.Contains(message, "internal"):
 		return "differ", message
@@ -96,10 +106,13 @@ func (c *comparison) answer(m *model.Model, index int) (outcome, difference stri
 		return fmt.Sprintf("not compared: the Analyzer fails (%.60s)", theirs.Message), ""
 	case ours.outcome == check.Timeout:
 		return "not compared: Temper ran out of time", ""
-	case string(ours.outcome) != theirs.Outcome || m.Trace == nil && ours.states != theirs.States:
-		return "differ", fmt.Sprintf("Temper gives %v %s, the Analyzer %+v", ours, message, theirs)
+	case agree(m, ours, theirs):
+		return "agree: " + theirs.Outcome, ""
 	}
-	return "agree: " + theirs.Outcome, ""
+	if kind := c.listed(m, index, ours, theirs); kind != "" {
+		return "listed: " + kind, ""
+	}
+	return "differ", fmt.Sprintf("Temper gives %v %s, the Analyzer %+v", ours, message, theirs)
 }
 
 // shrink cuts down a model with one command on which the two differ.
@@ -133,7 +146,7 @@ func (c *comparison) disputed(text string) string {
 var exactStates = regexp.MustCompile(`exactly \d State`)
 
 func (c *comparison) count(group, outcome string) {
-	if c.noOverflow {
+	if c.options.NoOverflow {
 		group += ", noOverflow"
 	}
 	c.counts[group+": "+outcome]++
@@ -146,7 +159,7 @@ func (c *comparison) count(group, outcome string) {
 // names or else all. With TEMPER_NO_OVERFLOW=1 both prevent overflows. It shrinks the first TEMPER_SHRINKS faults.
 func TestGeneratedModelsAgainstTheAnalyzer(t *testing.T) {
 	c, wanted := startComparison(t, "TEMPER_GENERATED_COMMANDS")
-	c.noOverflow = setting(t, "TEMPER_NO_OVERFLOW", 0) == 1
+	c.options.NoOverflow = setting(t, "TEMPER_NO_OVERFLOW", 0) == 1
 	shrinks := setting(t, "TEMPER_SHRINKS", 10)
 	for seed := uint64(setting(t, "TEMPER_FIRST_SEED", 0)); c.needsMore(wanted); seed++ {
 		style := modelgen.Styles[seed%3]
@@ -212,7 +225,7 @@ func TestMutatedCorpusAgainstTheAnalyzer(t *testing.T) {
 // TestCorpusWithoutOverflowAgainstTheAnalyzer asks the Analyzer, as few of the corpus's records cover this option.
 func TestCorpusWithoutOverflowAgainstTheAnalyzer(t *testing.T) {
 	c, _ := startComparison(t, "TEMPER_NO_OVERFLOW")
-	c.noOverflow = true
+	c.options.NoOverflow = true
 	paths, texts := c.quickCorpus()
 	for _, path := range paths {
 		m, _ := load(texts[path])
