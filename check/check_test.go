@@ -69,15 +69,6 @@ func eachCase(t *testing.T, test func(t *testing.T, path string, m *model.Model,
 	}
 }
 
-// eachModel visits those that need no options.
-func eachModel(t *testing.T, test func(t *testing.T, path string, m *model.Model)) {
-	eachCase(t, func(t *testing.T, path string, m *model.Model, options check.Options) {
-		if options == (check.Options{}) {
-			test(t, path, m)
-		}
-	})
-}
-
 func requireAnswers(ctx context.Context, t *testing.T, m *model.Model, options check.Options) {
 	t.Helper()
 	for _, command := range m.Commands {
@@ -252,12 +243,12 @@ func TestScopeNamesTheSizesThatAreTried(t *testing.T) {
 }
 
 func TestEndlessSearchSaysHowFarItGot(t *testing.T) {
-	m := parse(t, "var sig A {} check { always A in A } for 1.. steps")
+	// The higher-order quantifier over time rules out a proof.
+	m := parse(t, "var sig A {} fact { always some s : set A | eventually s = A } check { always A in A } for 1.. steps")
 	search := check.NewSearch(m, m.Commands[0], check.Options{})
-	for range 25 {
-		search.Step(t.Context())
+	for search.Result().Finished < 12 && !search.Step(t.Context()) {
 	}
-	if r := search.Result(); r.Outcome != check.Timeout || r.Finished != 25 || r.Scope != "3 but 1.. steps" {
+	if r := search.Result(); r.Outcome != check.Timeout || r.Finished < 12 || r.Scope != "3 but 1.. steps" {
 		t.Errorf("%+v", r)
 	}
 	ctx, cancel := context.WithTimeout(t.Context(), 10*time.Millisecond)

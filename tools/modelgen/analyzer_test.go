@@ -15,6 +15,7 @@ import (
 
 	"temper/check"
 	"temper/internal/model"
+	"temper/internal/source"
 	"temper/tools/analyzer"
 	"temper/tools/modelgen"
 	"temper/translate"
@@ -70,10 +71,25 @@ func (c *comparison) write(name, text string) string {
 	return path
 }
 
+// loadFiles is load for a text that may hold several files.
+func loadFiles(text string) (*model.Model, string) {
+	m := modelgen.Load(text)
+	for _, d := range m.Diagnostics {
+		if d.Severity == source.Error {
+			return m, d.Error()
+		}
+	}
+	return m, ""
+}
+
 // offer loads a model into the Analyzer, translated if it is in the paper's style.
 func (c *comparison) offer(m *model.Model, text string) analyzer.Model {
 	c.text = text
-	if m.Trace != nil {
+	files := modelgen.Files(text)
+	for name, module := range files {
+		c.write(name, module)
+	}
+	if text = files[modelgen.Root]; m.Trace != nil {
 		exported, err := translate.Export(m)
 		if err != nil {
 			return analyzer.Model{Message: "not exported: " + err.Error()}
@@ -83,7 +99,7 @@ func (c *comparison) offer(m *model.Model, text string) analyzer.Model {
 		}
 		text = exported.Root
 	}
-	return c.session.Load(c.write("model.als", text))
+	return c.session.Load(c.write(modelgen.Root, text))
 }
 
 func (c *comparison) solve(index int) analyzer.Answer {
@@ -118,7 +134,7 @@ func (c *comparison) answer(m *model.Model, index int) (outcome, difference stri
 // shrink cuts down a model with one command on which the two differ.
 func (c *comparison) shrink(text string) (small, difference string) {
 	small = modelgen.Shrink(text, func(text string) bool {
-		m, problem := load(text)
+		m, problem := loadFiles(text)
 		if problem != "" || len(m.Commands) != 1 || !c.offer(m, text).Valid || m.Trace != nil && !exactStates.MatchString(text) {
 			return false
 		}
@@ -133,7 +149,7 @@ func (c *comparison) shrink(text string) (small, difference string) {
 
 // disputed says how the two differ on whether a model is valid, if they do.
 func (c *comparison) disputed(text string) string {
-	m, problem := load(text)
+	m, problem := loadFiles(text)
 	if problem != "" && m.Trace != nil {
 		return ""
 	}
@@ -156,7 +172,8 @@ func (c *comparison) count(group, outcome string) {
 }
 
 // TestGeneratedModelsAgainstTheAnalyzer uses seeds from TEMPER_FIRST_SEED on, in the styles that TEMPER_STYLES
-// names or else all. With TEMPER_NO_OVERFLOW=1 both prevent overflows. It shrinks the first TEMPER_SHRINKS faults.
+// names or else all. With TEMPER_NO_OVERFLOW=1 both prevent overflows, and with TEMPER_FEATURES=1 each model has some
+// of modelgen.Features. It shrinks the first TEMPER_SHRINKS faults.
 func TestGeneratedModelsAgainstTheAnalyzer(t *testing.T) {
 	c, wanted := startComparison(t, "TEMPER_GENERATED_COMMANDS")
 	c.options.NoOverflow = setting(t, "TEMPER_NO_OVERFLOW", 0) == 1
@@ -166,8 +183,13 @@ func TestGeneratedModelsAgainstTheAnalyzer(t *testing.T) {
 		if only := os.Getenv("TEMPER_STYLES"); only != "" && !strings.Contains(only, style.String()) {
 			continue
 		}
-		text := modelgen.Generate(seed, modelgen.Options{Style: style, Commands: 16, ExactStates: true})
-		m, problem := load(text)
+		options := modelgen.Options{Style: style, Commands: 16, ExactStates: true}
+		if setting(t, "TEMPER_FEATURES", 0) == 1 {
+			options.Features = modelgen.SomeFeatures(seed, style)
+		}
+		text := modelgen.Respell(modelgen.Generate(seed, options))
+		c.options.Unroll = modelgen.Unroll(text)
+		m, problem := loadFiles(text)
 		if problem != "" || !c.offer(m, text).Valid {
 			if shrinks--; shrinks >= 0 {
 				text = modelgen.Shrink(text, func(text string) bool { return c.disputed(text) != "" })
@@ -204,7 +226,7 @@ func TestMutatedCorpusAgainstTheAnalyzer(t *testing.T) {
 		path := paths[seed%uint64(len(paths))]
 		text := modelgen.Mutate(seed, texts[path])
 		line, changed := changedLine(texts[path], text)
-		m, problem := load(text)
+		m, problem := loadFiles(text)
 		switch theirs := c.offer(m, text); {
 		case theirs.Valid != (problem == "") || theirs.Valid && theirs.Commands != len(m.Commands):
 			c.counts["sources: differ"]++
@@ -228,7 +250,7 @@ func TestCorpusWithoutOverflowAgainstTheAnalyzer(t *testing.T) {
 	c.options.NoOverflow = true
 	paths, texts := c.quickCorpus()
 	for _, path := range paths {
-		m, _ := load(texts[path])
+		m, _ := loadFiles(texts[path])
 		c.offer(m, texts[path])
 		for index := range m.Commands {
 			outcome, difference := c.answer(m, index)
@@ -283,7 +305,7 @@ func (c *comparison) quickCorpus() (paths []string, texts map[string]string) {
 			}
 			path := filepath.Join(filepath.Dir(set), name[1])
 			text := read(path)
-			if m, problem := load(text); problem == "" && m.Trace == nil && c.offer(m, text).Valid {
+			if m, problem := loadFiles(text); problem == "" && m.Trace == nil && c.offer(m, text).Valid {
 				paths, texts[path] = append(paths, path), text
 			}
 		}

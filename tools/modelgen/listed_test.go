@@ -105,7 +105,7 @@ func (c *comparison) listed(m *model.Model, index int, ours verdict, theirs anal
 			return false
 		}
 		changed := source.Apply(text, edits)
-		respelt, problem := load(changed)
+		respelt, problem := loadFiles(changed)
 		if problem != "" || !c.offer(respelt, changed).Valid {
 			return false
 		}
