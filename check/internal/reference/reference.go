@@ -4,7 +4,8 @@
 //
 //	bounds.go      which scopes and numbers of states a command stands for
 //	universe.go    atoms, and what the declarations of signatures and fields say
-//	node.go        the typed tree with calls unfolded, variables, and the cache
+//	node.go        the typed tree with its calls unfolded
+//	evaluate.go    variables, calls, and the cache of values
 //	formula.go     connectives and comparisons
 //	quantifier.go  quantifiers, by expansion or by a witness
 //	expression.go  relations and numbers
