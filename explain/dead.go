@@ -24,7 +24,7 @@ func (q *inquiry) deadEvents(idle []finding) (findings []finding) {
 				calls = append(calls, call)
 			}
 		}
-		if event.Shared || known || !q.allRuledOut(runs) {
+		if event.Excused || known || !q.allRuledOut(runs) {
 			continue
 		}
 		dead = append(dead, event.Func.NameSpan)

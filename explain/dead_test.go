@@ -21,7 +21,7 @@ func TestEachEventTakesItsOwnStep(t *testing.T) {
 	} {
 		m := load(t, text)
 		events := action.List(m, m.Commands[0])
-		if len(events) != 1 || len(events[0].Uses) != 3 || events[0].Shared {
+		if len(events) != 1 || len(events[0].Uses) != 3 || events[0].Excused {
 			t.Fatalf("%s\nhas the events %+v", text, events)
 		}
 		for i, use := range events[0].Uses {
@@ -56,6 +56,13 @@ pred rest { Held' = Held }
 		},
 		"a premise that forbids it": {
 			door + "pred life { always (rest or some k: Key | take[k]) }\ncheck { life and (always no k: Key | take[k]) implies always Held = Held' }", "", nil,
+		},
+		"a premise that is fair to it": {
+			door + "pred life { no Held and always (rest or some k: Key | drop[k]) }\n" +
+				"check { life and always (some Held implies eventually some k: Key | drop[k]) implies always no Held }", "", []string{"drop"},
+		},
+		"a part of another event": {
+			door + "pred idle { rest and some Key } fact { always (idle or (no univ and rest)) }" + safe, "", nil,
 		},
 		"a choice within a choice": {
 			door + "pred lose { some k: Key | drop[k] or swap[k, k] } fact { always (rest or lose) }" + safe, "", []string{"lose"},

@@ -21,8 +21,9 @@ type Event struct {
 	Func *model.Func
 	Uses []Use
 
-	// Shared says that the predicate is also called in another way, so it may hold where no use does.
-	Shared bool
+	// Excused says that it is no news if no use takes a step: the predicate is also part of
+	// another event, or the command's own premise may forbid it.
+	Excused bool
 }
 
 // Use is one call of an event.
@@ -52,15 +53,35 @@ func List(m *model.Model, command *model.Command) []Event {
 	} else {
 		s.assumed(command.Formula, whole)
 	}
-	for _, e := range tree.Nodes(s.surroundings...) {
+	s.markExcused()
+	return s.events
+}
+
+func (s *search) markExcused() {
+	var bodies []*model.Expr
+	for _, event := range s.events {
+		bodies = append(bodies, event.Func.Body)
+	}
+	for _, e := range slices.Concat(tree.Nodes(bodies...), negated(s.premises)) {
 		if e.Op != model.Call {
 			continue
 		}
 		if event := s.eventOf(e.Func); event != nil && !slices.ContainsFunc(event.Uses, func(u Use) bool { return u.Call == e }) {
-			event.Shared = true
+			event.Excused = true
 		}
 	}
-	return s.events
+}
+
+// negated lists the nodes that some formulas may need to be false.
+func negated(formulas []*model.Expr) []*model.Expr {
+	var roots []*model.Expr
+	for _, e := range tree.Nodes(formulas...) {
+		switch e.Op {
+		case model.Not, model.Implies, model.IfElse, model.ForNo, model.IsEmpty:
+			roots = append(roots, e.Args[0])
+		}
+	}
+	return tree.Nodes(roots...)
 }
 
 // Run is a command, in the scope of another, which asks that this call takes the step that leaves a state.

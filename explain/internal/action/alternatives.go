@@ -85,6 +85,7 @@ func (s step) record(call *model.Expr, c context) {
 	if s.eventOf(call.Func) == nil {
 		s.events = append(s.events, Event{Func: call.Func})
 	}
+	s.uses++
 	event := s.eventOf(call.Func)
 	event.Uses = append(event.Uses, Use{Call: call, Within: s.within, Assumed: s.inCommand, embedded: s.embedded, taken: func(state int) *model.Expr {
 		if s.order == nil || state == AnyState {

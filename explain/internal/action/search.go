@@ -60,8 +60,9 @@ type search struct {
 	visits    int
 	primed    tree.Finder
 
-	events       []Event
-	surroundings []*model.Expr // the formulas in which any other call of an event counts
+	events   []Event
+	uses     int
+	premises []*model.Expr // those of the command that have events
 }
 
 func newSearch(m *model.Model) *search {
@@ -102,9 +103,9 @@ func (s *search) denied(e *model.Expr, c context) {
 
 // assumed goes through a formula that, unlike a fact, has to be asked for along with the event.
 func (s *search) assumed(e *model.Expr, c context) {
-	before := len(s.surroundings)
-	if s.demanded(e, c.beside(e)); len(s.surroundings) > before {
-		s.surroundings = append(s.surroundings, e)
+	before := s.uses
+	if s.demanded(e, c.beside(e)); s.uses > before {
+		s.premises = append(s.premises, e)
 	}
 }
 
@@ -116,11 +117,9 @@ func (s *search) demanded(e *model.Expr, c context) {
 			s.demanded(arg, c)
 		}
 	case model.Always, model.LetterG:
-		s.surroundings = append(s.surroundings, e)
 		step{search: s}.alternatives(e.Args[0], c.during(e))
 	case model.ForAll, model.Let, model.Call:
 		if order := s.orderOver(e.Decls); order != nil {
-			s.surroundings = append(s.surroundings, e)
 			s.enter(e, c, step{search: s, order: order}.alternatives)
 		} else {
 			s.enter(e, c, s.demanded)
