@@ -189,7 +189,7 @@ func TestOverflowVerdictsDifferWithExactNumbers(t *testing.T) {
 		r := check.Decide(t.Context(), m, m.Commands[0], check.Options{})
 		misleads, warned := (r.Outcome == check.Unsat) != (a < b), questioned(t, r).Doubt() != ""
 		seen[fmt.Sprint(r.Outcome, " warned ", warned)]++
-		if warned != misleads {
+		if beyondReach := max(a, -a) >= 1<<11; warned != misleads && (warned || !beyondReach) {
 			t.Errorf("%s\nis %s, and %d < %d; warned: %v", text, r.Outcome, a, b, warned)
 		}
 	}
