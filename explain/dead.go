@@ -13,18 +13,18 @@ import (
 func (q *inquiry) deadEvents(idle []finding) (findings []finding) {
 	problem := q.result.Problem
 	var dead []source.Span
-	for _, event := range action.List(problem.Model, problem.Command) {
-		var runs []*model.Command
+	for place, event := range action.List(problem.Model, problem.Command) {
+		var runs []probe
 		var calls []source.Note
 		known := true // every call is in an event that has its own warning
-		for _, use := range event.Uses {
-			runs = append(runs, use.Run(problem.Command, action.AnyState))
+		for i, use := range event.Uses {
+			runs = append(runs, q.probe(fmt.Sprint("event ", place, event.Func.Name), i, use.Run(problem.Command, action.AnyState)))
 			known = known && (len(idle) > 0 && use.Assumed || slices.ContainsFunc(use.Within, func(f *model.Func) bool { return slices.Contains(dead, f.NameSpan) }))
 			if call := (source.Note{Span: use.Call.Span, Message: "it is an alternative here"}); !slices.Contains(calls, call) {
 				calls = append(calls, call)
 			}
 		}
-		if event.Excused || known || !q.allRuledOut(runs) {
+		if event.Excused || known || !q.ruledOut(runs) {
 			continue
 		}
 		dead = append(dead, event.Func.NameSpan)

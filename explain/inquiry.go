@@ -24,7 +24,8 @@ type inquiry struct {
 	options check.Options
 	memory  *Memory
 
-	instances []*instance.Instance // of the facts, in the command's scope: those met so far
+	instances   []*instance.Instance // of the facts, in the command's scope: those met so far
+	fingerprint func(*model.Command) [32]byte
 }
 
 // warnings questions an answer of "none", the gravest doubt first.
@@ -119,18 +120,32 @@ func (q *inquiry) possible(question string, build func() (*model.Expr, error)) c
 	}).outcome
 }
 
-// ruledOut reports whether the facts allow no instance of a run in the command's scope.
-func (q *inquiry) ruledOut(run *model.Command) (never bool) {
-	m := q.result.Problem.Model
-	q.within(0.6, func() {
-		never = q.possible(nameOf(m, run), func() (*model.Expr, error) { return action.Goal(m, run) }) == check.Unsat
-	})
-	return never
+// probe is a run in the command's scope, with its name in the memory.
+type probe struct {
+	name string
+	run  *model.Command
 }
 
-// nameOf names a run in the memory by what it asks, since its place in the text may change.
-func nameOf(m *model.Model, run *model.Command) string {
-	return fmt.Sprintf("%x", check.Fingerprint(action.WithoutFacts(m), run))
+// probe names a run by its place among its kind, which the command's fingerprint settles. That of an
+// embedded formula does not tell where its calls were, so such a run is named by what it asks.
+func (q *inquiry) probe(kind string, place int, run *model.Command) probe {
+	if !run.Embedded {
+		return probe{fmt.Sprint(kind, " ", place), run}
+	}
+	if q.fingerprint == nil {
+		q.fingerprint = check.Fingerprinter(action.WithoutFacts(q.result.Problem.Model))
+	}
+	return probe{fmt.Sprintf("%x", q.fingerprint(run)), run}
+}
+
+// ruledOut reports whether the facts allow no instance of any of some runs.
+func (q *inquiry) ruledOut(probes []probe) bool {
+	return !slices.ContainsFunc(probes, func(p probe) (open bool) {
+		q.within(0.6, func() {
+			open = q.possible(p.name, func() (*model.Expr, error) { return action.Goal(q.result.Problem.Model, p.run) }) != check.Unsat
+		})
+		return open
+	})
 }
 
 // bounds is the command's first scope.

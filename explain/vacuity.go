@@ -19,7 +19,7 @@ const maxPremises = 32
 // finding is a warning that something never happens, with the runs that ask for it.
 type finding struct {
 	source.Diagnostic
-	runs []*model.Command
+	runs []probe
 }
 
 // vacuity looks for what a check that passes has left untried, given that the facts have an instance.
@@ -37,15 +37,15 @@ func (q *inquiry) vacuity() (warnings []source.Diagnostic) {
 }
 
 // offerRoomFor names a larger scope in which one of some runs has an instance, if it finds one.
-func (q *inquiry) offerRoomFor(d *source.Diagnostic, runs []*model.Command) {
+func (q *inquiry) offerRoomFor(d *source.Diagnostic, runs []probe) {
 	m, name := q.result.Problem.Model, ""
 	either := model.Formula(model.Or, d.Span)
-	for _, run := range runs {
-		goal, err := action.Goal(m, run)
+	for _, p := range runs {
+		goal, err := action.Goal(m, p.run)
 		if err != nil {
 			return
 		}
-		name, either.Args = name+nameOf(m, run), append(either.Args, goal)
+		name, either.Args = name+p.name+";", append(either.Args, goal)
 	}
 	room := q.newRoom(q.result.Problem)
 	if larger := room.whole(name, either).larger(room.none()); larger != nil {
@@ -147,14 +147,14 @@ func (q *inquiry) idlePremises() (findings []finding) {
 			continue // it is in a predicate, and some of the calls of that may not be listed
 		}
 		tried[p.span] = true
-		var runs []*model.Command
-		for _, use := range premises {
+		var runs []probe
+		for i, use := range premises {
 			if run := *problem.Command; use.span == p.span {
 				run.Check, run.Formula = false, use.reached
-				runs = append(runs, &run)
+				runs = append(runs, q.probe("premise", i, &run))
 			}
 		}
-		if idle[p.span] = q.allRuledOut(runs); idle[p.span] {
+		if idle[p.span] = q.ruledOut(runs); idle[p.span] {
 			message := fmt.Sprintf("the premise %s is never true here %s, so what it implies is not checked", quote(p.span), q.withinScope())
 			if p.domain {
 				message = fmt.Sprintf("%s has no atom here %s, so what is said of all its atoms is not checked", quote(p.span), q.withinScope())
@@ -163,8 +163,4 @@ func (q *inquiry) idlePremises() (findings []finding) {
 		}
 	}
 	return findings
-}
-
-func (q *inquiry) allRuledOut(runs []*model.Command) bool {
-	return !slices.ContainsFunc(runs, func(run *model.Command) bool { return !q.ruledOut(run) })
 }

@@ -2,10 +2,12 @@ package explain
 
 import (
 	"context"
+	"slices"
 	"strings"
 	"testing"
 
 	"temper/check"
+	"temper/internal/source"
 )
 
 // outline has a line for each warning, and one for each place that it marks.
@@ -105,5 +107,29 @@ func TestConflictOutOfTime(t *testing.T) {
 	d := (&inquiry{ctx: ctx, result: r, memory: &Memory{}}).newConflictSearch("facts", nil).warning(CodeFacts, "none")
 	if !strings.Contains(d.Message, "may not be minimal") || len(d.Related) != 3 {
 		t.Errorf("%+v", d)
+	}
+}
+
+func TestMemoryHasEveryKindOfAnswer(t *testing.T) {
+	for _, text := range []string{
+		"open util/ordering[T] sig T { f: T } run { #T = 2 and no f }",
+		"sig A {} run { #A = 5 }",
+		"sig A { r: set A } run { iden in r }",
+		"sig Seat {} check { #Seat <= 7 } for 12",
+		lightSteps + "check { always (Light.shows = Red and once Light.shows = Green implies no Light) }",
+		"var sig A {} pred a { no A' } pred b { #A' = 4 } fact { always (a or b) } check { after no A } for 3 but 2 steps",
+	} {
+		first := solve(t, text, check.Unsat)
+		q := patiently(t, first)
+		want := q.warnings()
+		q.memory.seal()
+
+		m := load(t, "-- moved\n"+text)
+		got := Result(t.Context(), check.Carry(first, m, m.Commands[0]), check.Options{Solver: "no-such-solver"}, q.memory).Warnings
+		if len(want) == 0 || !slices.EqualFunc(got, want, func(a, b source.Diagnostic) bool {
+			return a.Message == b.Message && a.Span.Text() == b.Span.Text() && len(a.Related) == len(b.Related) && len(a.Fixes) == len(b.Fixes)
+		}) {
+			t.Errorf("%s\ngot %+v\nwant %+v", text, got, want)
+		}
 	}
 }
