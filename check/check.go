@@ -4,9 +4,14 @@
 // which shares no code with the encoder, replays every instance before it is returned.
 // Package scope says how many atoms there are; the rest is below this package:
 //
-//	internal/logic   the typed model, lowered to a small logic
-//	internal/encode  terms to matrices (internal/matrix) and gates (internal/circuit), and back
-//	sat              the solvers
+//	internal/logic       the typed model, lowered to a small logic
+//	internal/encode      terms to matrices (internal/matrix) and gates (internal/circuit), and back
+//	internal/prove       shows that there is no answer of any length; race.go runs it beside the search
+//	internal/statewise   the paper's traces in Alloy 6's time, for such a proof
+//	internal/likeness    whether two instances differ by more than the names of their atoms
+//	internal/reference   a second, plain encoder, with which Certify decides a pass again
+//	internal/refutation  checks the solver's proof that there is no answer
+//	sat                  the solvers
 package check
 
 import (

@@ -128,11 +128,12 @@ func (r *recaster) read(e *model.Expr, at place) *model.Expr {
 			continue
 		}
 		args, relation := make([]*model.Expr, 2), e.Args[1-side]
+		args[side] = r.atom(m, at)
 		slice, column := r.sliced(relation, m, at)
 		if column != side*(relation.Type.Arity()-1) {
 			r.refuse(at, otherForm)
 		}
-		args[side], args[1-side] = r.atom(m, at), slice
+		args[1-side] = slice
 		return r.rebuilt(e, args...)
 	}
 	return nil
