@@ -1,20 +1,47 @@
 package modelgen_test
 
 import (
+	"context"
 	"slices"
+	"strings"
 	"testing"
 
+	"temper/check"
 	"temper/internal/shortcut"
 	"temper/internal/source"
 	"temper/tools/modelgen"
 )
 
-func TestEachShortcutHasAFeature(t *testing.T) {
+func TestEachShortcutHasAFeatureThatMeetsIt(t *testing.T) {
+	const inTheSolver = shortcut.Preprocessing | shortcut.Incremental // which change no clause
 	for _, entry := range shortcut.Table {
-		if !slices.ContainsFunc(modelgen.Features, func(f modelgen.Feature) bool { return f.Aims.Has(entry.Switch) }) {
+		i := slices.IndexFunc(modelgen.Features, func(f modelgen.Feature) bool { return f.Aims.Has(entry.Switch) })
+		if i < 0 {
 			t.Errorf("no feature aims at %s: %s", entry.Name, entry.Precondition)
+		} else if !inTheSolver.Has(entry.Switch) && !changesClauses(t.Context(), modelgen.Features[i], entry.Switch) {
+			t.Errorf("the models of %s never meet %s", modelgen.Features[i].Name, entry.Name)
 		}
 	}
+}
+
+// changesClauses reports whether turning a shortcut off changes the encoding of some model with the feature.
+func changesClauses(ctx context.Context, feature modelgen.Feature, off shortcut.Set) bool {
+	for seed := range uint64(60) {
+		style := modelgen.Styles[seed%3]
+		if !feature.Suits(style) {
+			continue
+		}
+		text := modelgen.Generate(seed, modelgen.Options{Style: style, Commands: 4, Features: []modelgen.Feature{feature}})
+		m := modelgen.Load(text)
+		for _, command := range m.Commands {
+			var with, without strings.Builder
+			if check.WriteCNF(ctx, &with, m, command, check.Options{}, 0) == nil &&
+				check.WriteCNF(shortcut.Without(ctx, off), &without, m, command, check.Options{}, 0) == nil && with.String() != without.String() {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 func TestFeaturesWriteValidModels(t *testing.T) {
