@@ -134,10 +134,10 @@ func TestWarningsHoldInTheText(t *testing.T) {
 			warnings = q.warnings
 		}
 		for _, d := range warnings() {
-			if d.Code == CodePremise {
+			if d.Code == codePremise {
 				seen.confirm(t, "the premise is idle", text, r, withFalseConclusion(t, r, d.Span), check.Unsat)
 			}
-			if len(d.Fixes) == 0 || strings.Contains(d.Message, "; try ") || d.Code == CodePremise || d.Code == codeDeadEvent {
+			if len(d.Fixes) == 0 || strings.Contains(d.Message, "; try ") || d.Code == codePremise || d.Code == codeDeadEvent {
 				continue
 			}
 			m := load(t, source.Apply(text, d.Fixes[0].Edits))

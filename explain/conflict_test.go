@@ -14,89 +14,89 @@ func TestCauses(t *testing.T) {
 	}{
 		"a field's multiplicity": {
 			"sig Stop { onward: some Stop } sig Bus {} fact { some Stop } fact { lone Bus }\nrun { no onward }", "",
-			[]string{CodeRun, "`no onward`", "`some Stop`", "`onward: some Stop`"},
+			[]string{codeRun, "`no onward`", "`some Stop`", "`onward: some Stop`"},
 		},
 		"a field's bound": {
-			"sig A { f: set A, g: set f }\nrun { some g - f }", "", []string{CodeRun, "`some g - f`", "`g: set f`"},
+			"sig A { f: set A, g: set f }\nrun { some g - f }", "", []string{codeRun, "`some g - f`", "`g: set f`"},
 		},
-		"disjoint fields": {"sig A { disj f, g: set A }\nrun { some f & g }", "", []string{CodeRun, "`some f & g`", "`disj f, g: set A`"}},
+		"disjoint fields": {"sig A { disj f, g: set A }\nrun { some f & g }", "", []string{codeRun, "`some f & g`", "`disj f, g: set A`"}},
 		"arrows between enumerations": {
 			"enum Key {A, B, C} enum Bit {On, Off} one sig Pad { down: Key one -> one Bit }\ncheck { no Pad }", "",
 			[]string{
-				CodeFacts, "`down: Key one -> one Bit`", "`enum Key {A, B, C}` has exactly 3 atoms", "`enum Bit {On, Off}` has exactly 2 atoms", "`one sig Pad`",
+				codeFacts, "`down: Key one -> one Bit`", "`enum Key {A, B, C}` has exactly 3 atoms", "`enum Bit {On, Off}` has exactly 2 atoms", "`one sig Pad`",
 			},
 		},
 		"an abstract signature of singletons": {
 			"abstract sig P {} one sig A, B extends P {}\nrun { #P = 3 }", "",
-			[]string{CodeRun, "`#P = 3`", "`abstract sig P` has only the atoms of its extensions", "`one sig A, B`"},
+			[]string{codeRun, "`#P = 3`", "`abstract sig P` has only the atoms of its extensions", "`one sig A, B`"},
 		},
 		"an exact scope": {
 			"sig Key, Val {} sig Table { cell: Key -> one Val } pred single[t: Table] { #t.cell = 1 }\nrun single for exactly 2 Table, exactly 2 Key, exactly 2 Val", "",
-			[]string{CodeRun, "`#t.cell = 1`", "`cell: Key -> one Val`", "`exactly 2 Key`"},
+			[]string{codeRun, "`#t.cell = 1`", "`cell: Key -> one Val`", "`exactly 2 Key`"},
 		},
 		"an order that is too long": {
 			"open util/ordering[Floor] sig Floor {}\nrun { #Floor = 2 } for 4", "run { #Floor = 2 } for 4 but 2 Floor",
-			[]string{CodeRun, "`#Floor = 2`", "`open util/ordering[Floor]` makes the scope of `Floor` exact, so it has 4 atoms"},
+			[]string{codeRun, "`#Floor = 2`", "`open util/ordering[Floor]` makes the scope of `Floor` exact, so it has 4 atoms"},
 		},
 		"an order that is too short": {
 			"open util/ordering[Floor] sig Floor {}\nrun { #Floor = 7 } for 4", "run { #Floor = 7 } for 4 but 7 Floor",
-			[]string{CodeRun, "`#Floor = 7`", "the scope allows `Floor` at most 4 atoms"},
+			[]string{codeRun, "`#Floor = 7`", "the scope allows `Floor` at most 4 atoms"},
 		},
 		"the default scope": {
 			"sig A {} sig B {}\nrun { #A = 6 } for 5 Int", "run { #A = 6 } for 3 but 5 Int, 6 A",
-			[]string{CodeRun, "`#A = 6`", "the scope allows `A` at most 3 atoms"},
+			[]string{codeRun, "`#A = 6`", "the scope allows `A` at most 3 atoms"},
 		},
 		"two scopes, one after the other": {
 			"sig A {} sig B {}\nrun { #A = 4 and #B = 5 } for 3 A, 2 B", "run { #A = 4 and #B = 5 } for 4 A, 5 B",
-			[]string{CodeRun, "`#A = 4`", "the scope allows `A` at most 3 atoms"},
+			[]string{codeRun, "`#A = 4`", "the scope allows `A` at most 3 atoms"},
 		},
 		"a count that needs atoms and bits": {
 			"sig A {}\nrun { #A > 8 and #A >= 0 and #A < 10 }", "run { #A > 8 and #A >= 0 and #A < 10 } for 3 but 9 A, 5 Int",
-			[]string{CodeRun, "`#A < 10`", "the scope is `4 Int`, so the integers are -8 to 7"},
+			[]string{codeRun, "`#A < 10`", "the scope is `4 Int`, so the integers are -8 to 7"},
 		},
 		"sequences": {
 			"sig A {} one sig L { items: seq A }\nrun { #L.items = 5 }", "run { #L.items = 5 } for 5 seq",
-			[]string{CodeRun, "`#L.items = 5`", "`items: seq A`", "`one sig L`", "the scope is `4 seq`, so no sequence is longer than 4"},
+			[]string{codeRun, "`#L.items = 5`", "`items: seq A`", "`one sig L`", "the scope is `4 seq`, so no sequence is longer than 4"},
 		},
 		"no strings": {
 			"sig Tag { text: String }\nrun { some Tag }", "run { some Tag } for 3 but exactly 1 String",
 			[]string{
-				CodeRun, "`some Tag`", "`text: String` needs exactly one value, as a field with no multiplicity does",
+				codeRun, "`some Tag`", "`text: String` needs exactly one value, as a field with no multiplicity does",
 				"`String` is empty: it holds the literals that the command uses, and more only with `exactly N String`",
 			},
 		},
 		"steps": {
 			"var sig A {}\nrun { no A; one A; #A = 2 } for 2 steps", "run { no A; one A; #A = 2 } for 3 steps",
-			[]string{CodeRun, "`no A`", "`one A`", "`#A = 2`", "the scope is `2 steps`, so a trace must loop by then"},
+			[]string{codeRun, "`no A`", "`one A`", "`#A = 2`", "the scope is `2 steps`, so a trace must loop by then"},
 		},
 		"the largest integer": {
 			"sig A { n: Int }\nrun { some a: A | a.n > 7 }", "run { some a: A | a.n > 7 } for 5 Int", nil,
 		},
 		"what a sibling leaves over": {
 			"abstract sig Object {} sig Dir, File extends Object {}\nrun { some File } for 3 but 3 Dir", "run { some File } for 3 but 3 Dir, 4 Object",
-			[]string{CodeRun, "`some File`", "the scope allows `File` at most 0 atoms"},
+			[]string{codeRun, "`some File`", "the scope allows `File` at most 0 atoms"},
 		},
 		"no integers": {
 			"sig A { n: Int }\nrun { some A } for 0 Int", "run { some A } for 1 Int",
-			[]string{CodeRun, "`some A`", "`n: Int` needs exactly one value, as a field with no multiplicity does", "the scope is `0 Int`, so there are no integers"},
+			[]string{codeRun, "`some A`", "`n: Int` needs exactly one value, as a field with no multiplicity does", "the scope is `0 Int`, so there are no integers"},
 		},
 		"a count far beyond the scope": {
 			"sig A {}\nrun { #A > 20 } for 6 Int", "run { #A > 20 } for 3 but 6 Int, 21 A", nil,
 		},
 		"a reflexive closure": {
 			"sig Spot {} one sig Map { step, reach: Spot -> Spot }\nrun { Map.reach = *(Map.step) }", "run { Map.reach = (Spot <: *(Map.step)) }",
-			[]string{CodeRun, "`Map.reach = *(Map.step)`", "`*(Map.step)` pairs every atom with itself, the integers too"},
+			[]string{codeRun, "`Map.reach = *(Map.step)`", "`*(Map.step)` pairs every atom with itself, the integers too"},
 		},
 		"iden": {
-			"sig A { r: set A }\nrun { iden in r }", "run { (A <: iden) in r }", []string{CodeRun, "`iden in r`", "`iden` pairs every atom with itself, the integers too"},
+			"sig A { r: set A }\nrun { iden in r }", "run { (A <: iden) in r }", []string{codeRun, "`iden in r`", "`iden` pairs every atom with itself, the integers too"},
 		},
-		"univ": {"sig A {}\nrun { univ = A }", "run { (univ - Int) = A }", []string{CodeRun, "`univ = A`", "`univ` holds the integers too"}},
+		"univ": {"sig A {}\nrun { univ = A }", "run { (univ - Int) = A }", []string{codeRun, "`univ = A`", "`univ` holds the integers too"}},
 		"a closure that a join trims": {
-			"sig A { r: set A }\nrun { some a: A | a not in a.*r }", "", []string{CodeRun, "`some a: A | a not in a.*r`"},
+			"sig A { r: set A }\nrun { some a: A | a not in a.*r }", "", []string{codeRun, "`some a: A | a not in a.*r`"},
 		},
 		"two calls of one predicate": {
 			"sig P {} one sig Car { owner: set P } pred owns[p: set P] { Car.owner = p }\nrun { some P and owns[P] and owns[none] }", "",
-			[]string{CodeRun, "`some P`", "`Car.owner = p`, through the call `owns[P]`", "`Car.owner = p`, through the call `owns[none]`"},
+			[]string{codeRun, "`some P`", "`Car.owner = p`, through the call `owns[P]`", "`Car.owner = p`, through the call `owns[none]`"},
 		},
 	} {
 		t.Run(name, func(t *testing.T) {

@@ -2,21 +2,20 @@ package explain
 
 // The codes of the warnings.
 const (
-	CodeFacts    = "conflicting-facts"
-	CodeRun      = "conflicting-run"
-	CodeLiveness = "no-infinite-trace"
-	CodePremise  = "premise-never-true"
-	CodeOverflow = "overflow"
-
+	codeFacts     = "conflicting-facts"
+	codeRun       = "conflicting-run"
+	codeLiveness  = "no-infinite-trace"
+	codePremise   = "premise-never-true"
+	codeOverflow  = "overflow"
 	codeDeadEvent = "dead-event"
 )
 
 // doubts has the warnings that undermine a verdict, the gravest first.
 var doubts = []struct{ code, phrase string }{
-	{CodeFacts, "vacuous: the facts have no instance"},
-	{CodeOverflow, "relies on integer overflow"},
-	{CodeLiveness, "vacuous: no trace is infinite"},
-	{CodePremise, "vacuous: a premise is never true"},
+	{codeFacts, "vacuous: the facts have no instance"},
+	{codeOverflow, "relies on integer overflow"},
+	{codeLiveness, "vacuous: no trace is infinite"},
+	{codePremise, "vacuous: a premise is never true"},
 	{codeDeadEvent, "an event never happens"},
 }
 

@@ -4,7 +4,8 @@
 // An instance is read in a scene (scene.go), which evaluates the user's own formulas in each state;
 // truth.go adds the verdicts of a trace that ends. On that stand blame.go (why an assertion fails),
 // events.go and step.go (which predicate took each step), values.go (hover) and evaluate.go. words.go
-// has their phrases. next.go asks for another instance.
+// has their phrases. next.go, moves.go and explore.go ask for other instances, list the events that can
+// happen, count instances, and write one as a test.
 //
 // An answer of "none" is questioned with the solver (inquiry.go), whose answers memory.go keeps. conflict.go
 // finds what cannot hold together, among constraints.go's pieces of formulas and the declarations; room.go

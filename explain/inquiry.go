@@ -43,7 +43,7 @@ func (q *inquiry) warnings() (warnings []source.Diagnostic) {
 		return q.vacuity()
 	case command.Expect != 0:
 		opening := "the facts have an instance, but none that this run asks for"
-		return []source.Diagnostic{q.newConflictSearch("run", problem.Goal).warning(CodeRun, opening)}
+		return []source.Diagnostic{q.newConflictSearch("run", problem.Goal).warning(codeRun, opening)}
 	}
 	return warnings
 }
@@ -54,7 +54,7 @@ func (q *inquiry) conflictingFacts() (warnings []source.Diagnostic) {
 		opening += ", so every check passes"
 	}
 	q.within(0.3, func() { warnings = q.hiddenByWidth("the facts", q.asking(tree.Constant(true))) })
-	return slices.Insert(warnings, 0, q.newConflictSearch("facts", nil).warning(CodeFacts, opening))
+	return slices.Insert(warnings, 0, q.newConflictSearch("facts", nil).warning(codeFacts, opening))
 }
 
 // within gives work a share of the time that is left, so that one hard question does not starve the rest.

@@ -113,7 +113,7 @@ func (q *inquiry) overflow() []source.Diagnostic {
 	for _, place := range places {
 		if spans = append(spans, place.Span); place.ByZero { // no width mends it, so it gets no fix
 			return []source.Diagnostic{{
-				Span: place.Span, Severity: source.Warning, Code: CodeOverflow,
+				Span: place.Span, Severity: source.Warning, Code: codeOverflow,
 				Message: fmt.Sprintf("the %s relies on a division by zero in %s", found, quote(place.Span)),
 			}}
 		}
@@ -148,7 +148,7 @@ func (q *inquiry) overflowAt(opening string, spans []source.Span) source.Diagnos
 	bounds := q.bounds()
 	least, greatest := bounds.IntRange()
 	d := source.Diagnostic{
-		Span: spans[0], Severity: source.Warning, Code: CodeOverflow,
+		Span: spans[0], Severity: source.Warning, Code: codeOverflow,
 		Message: fmt.Sprintf("%s: %s does not fit in `%d Int` (%d to %d)", opening, quote(spans[0]), bounds.BitWidth, least, greatest),
 	}
 	for _, span := range spans[1:min(len(spans), maxReasons)] {

@@ -24,7 +24,7 @@ func TestOverflowInAnInstance(t *testing.T) {
 		if strings.Contains(command, "100") {
 			place = "100"
 		}
-		wantLines(t, outline(x), CodeOverflow+": "+place)
+		wantLines(t, outline(x), codeOverflow+": "+place)
 		line, whole := mended(sum+command, x.Warnings)
 		wantLines(t, []string{line}, fixed)
 		solve(t, whole, check.Unsat)
@@ -55,7 +55,7 @@ func TestOverflowThatNoWidthMends(t *testing.T) {
 
 func TestOverflowInAFieldsBound(t *testing.T) {
 	x := questioned(t, solve(t, "sig B {} one sig A { r: set B, size = #r } run { A.size < 0 } for 8", check.Sat))
-	wantLines(t, outline(x), CodeOverflow+": #r")
+	wantLines(t, outline(x), codeOverflow+": #r")
 }
 
 func TestOverflowBehindAPass(t *testing.T) {
@@ -72,7 +72,7 @@ func TestOverflowBehindAPass(t *testing.T) {
 		"sig Seat {} fact { #Seat = 9 and #Seat > 0 }\nrun {} for 12":                                                        {"9", "for 12 but 5 Int"},
 	} {
 		x := questioned(t, solve(t, text, check.Unsat))
-		i := slices.IndexFunc(x.Warnings, func(d source.Diagnostic) bool { return d.Code == CodeOverflow })
+		i := slices.IndexFunc(x.Warnings, func(d source.Diagnostic) bool { return d.Code == codeOverflow })
 		if i < 0 || x.Doubt() == "" {
 			t.Errorf("%s: %+v", text, x.Warnings)
 			continue

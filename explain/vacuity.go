@@ -81,7 +81,7 @@ func (q *inquiry) withoutLoop() []source.Diagnostic {
 		return nil
 	}
 	return []source.Diagnostic{{
-		Span: loops.Span, Severity: source.Warning, Code: CodeLiveness,
+		Span: loops.Span, Severity: source.Warning, Code: codeLiveness,
 		Message: fmt.Sprintf("the check passes only because the model has no infinite trace %s, and only one of those can refute this; "+
 			"allow a step that changes nothing, or more states", q.withinScope()),
 	}}
@@ -159,7 +159,7 @@ func (q *inquiry) idlePremises() (findings []finding) {
 			if p.domain {
 				message = fmt.Sprintf("%s has no atom here %s, so what is said of all its atoms is not checked", quote(p.span), q.withinScope())
 			}
-			findings = append(findings, finding{source.Diagnostic{Span: p.span, Severity: source.Warning, Code: CodePremise, Message: message}, runs})
+			findings = append(findings, finding{source.Diagnostic{Span: p.span, Severity: source.Warning, Code: codePremise, Message: message}, runs})
 		}
 	}
 	return findings
