@@ -49,7 +49,7 @@ func expected(command *model.Command) (outcome check.Outcome, states int) {
 
 // folders are those of testdata whose commands have an `expect`, with the options that it is for.
 // To each command in differences the Analyzer gives another answer, and docs/language.md says why.
-var folders = map[string]check.Options{"verdicts": {}, "no-overflow": {NoOverflow: true}, "differences": {}}
+var folders = map[string]check.Options{"verdicts": {}, "no-overflow": {NoOverflow: true}, "differences": {}, "differences/no-overflow": {NoOverflow: true}}
 
 func eachCase(t *testing.T, test func(t *testing.T, path string, m *model.Model, options check.Options)) {
 	for folder, options := range folders {
