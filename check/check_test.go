@@ -242,6 +242,13 @@ func TestScopeNamesTheSizesThatAreTried(t *testing.T) {
 	}
 }
 
+func TestCutOffCallStaysANumber(t *testing.T) {
+	const text = "sig B {} fun f [x : set B] : Int { f[x] } run { no B and (some B => f[B] else 1 + 2) = 3 }"
+	if r := decide(t, text, check.Options{Unroll: 2}); r.Outcome != check.Sat {
+		t.Errorf("%s (%v)", r.Outcome, r.Err)
+	}
+}
+
 func TestEndlessSearchSaysHowFarItGot(t *testing.T) {
 	// The higher-order quantifier over time rules out a proof.
 	m := parse(t, "var sig A {} fact { always some s : set A | eventually s = A } check { always A in A } for 1.. steps")

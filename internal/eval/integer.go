@@ -114,7 +114,8 @@ func (ev *Evaluator) isLeastInteger(n *node) bool {
 }
 
 // isComputedNumber reports whether an if-else with this first branch sums its other one. A literal,
-// a cast and a parameter count as sets here. So does what a function returns, unless that is an if-else.
+// a cast and a parameter count as sets here. So does what a function returns, unless that is an if-else, a call
+// that is cut off, or `0-8`.
 func (ev *Evaluator) isComputedNumber(n *node, env *Env, returned bool) bool {
 	switch n.Op {
 	case model.IfElse:

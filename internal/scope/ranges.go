@@ -99,10 +99,11 @@ func (r *resolver) deriveForTrace(state *model.Sig, replace map[*model.Sig]int) 
 	}
 	if states > r.needed(state, true) { // beyond the command's own scope, as when a formula is written for one bound
 		r.sizes = written
+		clear(r.summed)
 		r.sizes[state] = instance.Scope{Size: states, Exactly: written[state].Exactly}
 		return r.derive()
 	}
-	r.shorten(state, states)
+	r.shorten(state, states, written)
 	return nil
 }
 
@@ -119,18 +120,19 @@ func (r *resolver) needed(sig *model.Sig, exact bool) int {
 }
 
 // shorten gives the trace so many states, once the other scopes have been derived from the most that it may have.
-// So a subsignature keeps all its room, and a sibling gains none.
-func (r *resolver) shorten(state *model.Sig, states int) {
-	r.sizes[state] = instance.Scope{Size: states, Exactly: r.sizes[state].Exactly}
-	for sig, size := range r.sizes {
-		switch {
-		case size.Size < endless/2:
-			continue
-		case sig.Within(state):
-			size.Size = states
-		default: // an abstract ancestor, which is the sum of its children
-			size.Size = max(size.Size-endless, 0) + states
+// So a subsignature keeps all the room that it can use, and a sibling gains none. What was derived from the number
+// of states shrinks with it, or an ordering, which makes a scope exact, would rule the shorter traces out.
+func (r *resolver) shorten(state *model.Sig, states int, written map[*model.Sig]instance.Scope) {
+	resize := func(sig *model.Sig, size int) {
+		r.sizes[sig] = instance.Scope{Size: size, Exactly: r.sizes[sig].Exactly}
+	}
+	for sig := state.Parent; r.summed[sig]; sig = sig.Parent {
+		resize(sig, r.sizes[sig].Size-r.sizes[state].Size+states)
+	}
+	resize(state, states)
+	for _, sig := range r.sigs {
+		if _, given := written[sig]; !given && sig.Within(state) {
+			resize(sig, min(r.sizes[sig].Size, states))
 		}
-		r.sizes[sig] = size
 	}
 }

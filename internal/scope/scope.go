@@ -41,6 +41,7 @@ type resolver struct {
 	command *model.Command
 	sigs    []*model.Sig // without subset signatures, which have no scope
 	sizes   map[*model.Sig]instance.Scope
+	summed  map[*model.Sig]bool // sized as the sum of their children
 	strings int
 }
 
@@ -49,7 +50,7 @@ type resolver struct {
 // A number of the trace's states in replace changes no other scope: those follow from the most states that the
 // command allows. Without one the trace has that many states, or the fewest of an open range.
 func Resolve(m *model.Model, command *model.Command, replace map[*model.Sig]int) (*Scope, error) {
-	r := resolver{command: command, sizes: map[*model.Sig]instance.Scope{}}
+	r := resolver{command: command, sizes: map[*model.Sig]instance.Scope{}, summed: map[*model.Sig]bool{}}
 	r.sigs = slices.DeleteFunc(slices.Clone(m.Sigs), (*model.Sig).IsSubset)
 	for _, given := range command.Scopes {
 		if err := r.give(given); err != nil {
@@ -175,7 +176,7 @@ func (r *resolver) balanceAbstract(sig *model.Sig) bool {
 	}
 	switch {
 	case len(unknown) == 0 && !r.sized(sig):
-		r.sizes[sig] = instance.Scope{Size: sum}
+		r.sizes[sig], r.summed[sig] = instance.Scope{Size: sum}, true
 	case len(unknown) == 1 && r.sized(sig):
 		r.sizes[unknown[0]] = instance.Scope{Size: max(0, r.sizes[sig].Size-sum)}
 	default:

@@ -13,4 +13,4 @@ check childKeepsItsScope { #Bad < 3 } for 4 State, 2 Good, 1 Other expect 0
 check siblingGainsNothing { #Other < 3 } for 5 Thing, 3 State expect 0
 check exactChildSkips_2 { no Good } for 4 State, exactly 2 Good, 1 Other expect 1
 check lengthGrowsWithAChild_4 { #State < 4 } for 1..3 Good, 1 Bad, 1 Other expect 1
-check orderedAlike_3 { #Good < 3 } for 1.. State, 1 Bad, 1 Other expect 1
+check childOfAnEndlessTrace_3 { #Good < 3 } for 1.. State, 1 Bad, 1 Other expect 1

@@ -53,7 +53,14 @@ func (l *Lowerer) and(terms ...*Term) *Term {
 		conjuncts = append(conjuncts, t.conjuncts()...)
 	}
 	// Oldest first is about the order written, in which a guard comes before what it may make needless.
-	slices.SortFunc(conjuncts, func(a, b *Term) int { return cmp.Compare(a.ID, b.ID) })
+	// A refusal goes last, since a guard that is false spares it.
+	rank := func(t *Term) int {
+		if t.refuses {
+			return t.ID + 2*maxTerms
+		}
+		return t.ID
+	}
+	slices.SortFunc(conjuncts, func(a, b *Term) int { return cmp.Compare(rank(a), rank(b)) })
 	if conjuncts = slices.Compact(conjuncts); len(conjuncts) == 1 {
 		return conjuncts[0]
 	}

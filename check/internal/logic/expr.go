@@ -61,7 +61,7 @@ func (l *Lowerer) expression(e *model.Expr, env *scope, s stance) *Term {
 		return l.apply(op, Number, l.numbers(e.Args, env, s)...)
 	}
 	if l.spellsIntMin(e) {
-		return l.constant(l.options.IntMin)
+		return l.unconverted(l.options.IntMin)
 	}
 	return l.operation(e, l.sets(e.Args, env, s))
 }

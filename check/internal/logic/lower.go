@@ -207,10 +207,18 @@ func (l *Lowerer) call(e *model.Expr, env *scope, s stance) *Term {
 	l.calls = append(l.calls, e.Func)
 	result := l.lower(e.Func.Body, inner, s)
 	l.calls = l.calls[:len(l.calls)-1]
-	if result.Op == IfElse { // the one body that the Analyzer leaves a number
+	if result.staysNumber() {
 		return result
 	}
 	return l.asSet(result)
+}
+
+// staysNumber reports whether a function that returns t leaves it as it is. The Analyzer converts only a body whose
+// type is that of a number, and not an if-else, a call that is cut off, or `0-8`, which are typed as sets.
+func (t *Term) staysNumber() bool { return t.Op == IfElse || t.Op == Constant && t.Text != "" }
+
+func (l *Lowerer) unconverted(n int) *Term {
+	return l.term(Label{Op: Constant, Arity: Number, N: n, Text: "typed as a set"})
 }
 
 // cutOff is the value of a recursive call that goes too deep.
@@ -223,7 +231,7 @@ func (l *Lowerer) cutOff(call *model.Expr) *Term {
 	}
 	result := call.Func.Result.Bound.Type
 	if slices.ContainsFunc(result.Products, func(p []*model.Sig) bool { return len(p) == 1 && p[0] == model.Int }) {
-		return l.constant(0)
+		return l.unconverted(0)
 	}
 	return l.power(l.Sig(model.None), result.Arity())
 }

@@ -101,8 +101,9 @@ type Term struct {
 	Past    int   // laps of the loop after which its value repeats
 	Shared  bool  // may be asked for the same value twice
 
-	keys uint64 // bit i: the other columns determine column i; so a set has at most one atom
-	read bool
+	keys    uint64 // bit i: the other columns determine column i; so a set has at most one atom
+	read    bool
+	refuses bool // it has a Refused in it
 }
 
 // Label is what tells a term from another with the same Args.
@@ -179,9 +180,12 @@ func (t *Term) inherit() {
 		}
 		t.Free = merge(t.Free, free)
 		t.Varying, t.Looping = t.Varying || arg.Varying, t.Looping || arg.Looping
+		t.refuses = t.refuses || arg.refuses
 		t.Ahead, t.Past = max(t.Ahead, arg.Ahead), max(t.Past, arg.Past)
 	}
 	switch t.Op {
+	case Refused:
+		t.refuses = true
 	case Variable:
 		t.Free = []int{t.N}
 	case Next:
