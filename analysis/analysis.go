@@ -16,6 +16,7 @@
 // An expression is typed in two directions. expr.go, binders.go, apply.go and macro.go build a term
 // from the bottom up, whose type bounds every meaning of the overloaded names inside it. resolve.go
 // then passes down the part of that type that matters to the parent, and so picks one meaning.
+// crowd.go keeps that cheap for a name with thousands of meanings.
 package analysis
 
 import (
@@ -71,11 +72,13 @@ type checker struct {
 	sigSyntax map[*model.Sig]*sigSyntax
 	funcs     []declaredFunc
 	commands  map[*ast.Command]*model.Command
+	crowds    map[crowdKey]*crowd
+	hasCrowds bool // some module declares one name many times
 	salvaging bool // an error has been reported, so any meaning of an overloaded name will do
 }
 
 func newChecker(m *model.Model) *checker {
-	return &checker{model: m, sigSyntax: map[*model.Sig]*sigSyntax{}, commands: map[*ast.Command]*model.Command{}}
+	return &checker{model: m, sigSyntax: map[*model.Sig]*sigSyntax{}, commands: map[*ast.Command]*model.Command{}, crowds: map[crowdKey]*crowd{}}
 }
 
 // scope is where the expression being typed stands.

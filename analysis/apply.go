@@ -29,6 +29,8 @@ type candidate struct {
 	args    []term
 }
 
+func (k candidate) isValue() bool { return k.pending == nil && !k.Type.IsBad() }
+
 // operand is an argument, and the join or box that passes it.
 type operand struct {
 	arg  ast.Expr
@@ -85,6 +87,8 @@ func (c *checker) application(e ast.Expr) callee {
 		return c.value(c.totalOrder(e.Range(), c.relations(operands)))
 	case (name.Text == "int" || name.Text == "sum") && len(operands) > 0:
 		f, operands = c.value(c.sumOf(operands[0].site.Range(), c.relation(operands[0].arg))), operands[1:]
+	case len(operands) > 0 && c.crowdOf(name) != nil:
+		f, operands = c.applyCrowd(c.crowdOf(name), name, operands[0]), operands[1:]
 	default:
 		f = c.name(name)
 	}
@@ -178,7 +182,7 @@ func (c *checker) finish(f callee) term {
 		return f.candidates[0].term
 	}
 	choice := &choice{name: f.name, module: c.module, inSig: c.sig != nil, repeated: c.repeated, site: c.site}
-	choice.candidates = filter(f.candidates, func(k candidate) bool { return k.pending == nil && !k.Type.IsBad() })
+	choice.candidates = filter(f.candidates, candidate.isValue)
 	if f.spoiled || len(choice.candidates) == 0 {
 		first := f.candidates[slices.IndexFunc(f.candidates, func(k candidate) bool { return k.pending == nil })]
 		return c.bad(f.span, nil, first.term)
@@ -187,7 +191,11 @@ func (c *checker) finish(f callee) term {
 	t.absorb(choice.candidates[0].term)
 	t.notes, t.undecided = nil, &undecided{choice: choice}
 	for _, k := range choice.candidates {
-		t.Type = t.Type.Merge(k.Type)
+		if len(choice.candidates) <= crowded {
+			t.Type = t.Type.Merge(k.Type)
+		} else { // products that lie within others do no harm, and finding them is quadratic
+			t.Type.Formula, t.Type.Products = t.Type.Formula || k.Type.Formula, append(t.Type.Products, k.Type.Products...)
+		}
 		t.weight, t.faults = min(t.weight, k.weight), min(t.faults, k.faults)
 		t.traits |= k.traits
 	}
@@ -210,16 +218,32 @@ func (c *checker) name(name *ast.Name) callee {
 			return c.value(c.variable(name, l))
 		}
 	}
-	if !name.Raw && slices.ContainsFunc(c.model.Modules, func(m *model.Module) bool { return len(m.Macros) > 0 }) {
-		if macros := lookup(c.module, name.Text, macroKind); len(macros) > 0 {
-			return c.useMacro(name, macros)
-		}
+	if macros := c.macros(name); macros != nil {
+		return c.useMacro(name, macros)
 	}
 	if constant, ok := constants[name.Text]; ok {
 		constant.Span = name.Span
 		return c.value(c.leaf(constant))
 	}
 	meanings := c.meanings(c.module, name.Text, valueKinds)
+	if c.ownFields && len(meanings) > crowded {
+		meanings = filter(meanings, func(o model.Object) bool {
+			field, ok := o.(*model.Field)
+			return !ok || inherits(c.sig, field.Owner)
+		})
+	}
+	return c.callee(name, meanings)
+}
+
+func (c *checker) macros(name *ast.Name) []model.Object {
+	if name.Raw || !slices.ContainsFunc(c.module.Nameable, func(m *model.Module) bool { return len(m.Macros) > 0 }) {
+		return nil
+	}
+	return lookup(c.module, name.Text, macroKind)
+}
+
+// callee makes a candidate of each meaning of a name.
+func (c *checker) callee(name *ast.Name, meanings []model.Object) callee {
 	f := callee{name: name, span: name.Span, candidates: c.candidates.take(len(meanings))}
 	for _, o := range meanings {
 		switch o := o.(type) {

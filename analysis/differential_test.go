@@ -150,6 +150,9 @@ pred n {}
 let m[x] = x.f
 `
 
+// homes are paragraphs for a formula over those names.
+var homes = []string{"pred q[x: A + C] { %s }", "pred q[x: B] { %s }", "sig A3 extends A { x: B } { %s }", "sig T in B { x: A } { %s }"}
+
 // randomText expands the letters of a pattern: F to a formula, R to a relation, S to a likely set.
 func randomText(random *rand.Rand, pattern string, depth int) string {
 	productions := map[rune][2][]string{
@@ -181,7 +184,6 @@ func TestOverloadingAgainstAnalyzer(t *testing.T) {
 	// Small stand-ins for the library spare the Analyzer most of its time on each model.
 	write(t, filepath.Join(dir, "util", "integer.als"), "module util/integer\nfun next: Int -> Int { fun/next }")
 	write(t, filepath.Join(dir, "util", "ordering.als"), "module util/ordering[T]\nfun first: T { T }\nfun next: T -> T { T -> T }")
-	homes := []string{"pred q[x: A + C] { %s }", "pred q[x: B] { %s }", "sig A3 extends A { x: B } { %s }", "sig T in B { x: A } { %s }"}
 	var paths, paragraphs []string
 	for i := range total {
 		paths = append(paths, filepath.Join(dir, fmt.Sprintf("m%d.als", i)))

@@ -3,6 +3,7 @@ package analysis
 import (
 	"regexp"
 	"slices"
+	"sort"
 	"strings"
 
 	"temper/internal/ast"
@@ -19,9 +20,8 @@ var (
 
 // misreading is the part of a paragraph that a slip in its syntax may have given another shape.
 type misreading struct {
-	paragraph source.Span
-	lines     []source.Span
-	binders   []string // the names that it seems to declare
+	lines   map[int]bool
+	binders map[string]bool // the names that it seems to declare
 }
 
 func isSlip(d source.Diagnostic) bool {
@@ -31,52 +31,53 @@ func isSlip(d source.Diagnostic) bool {
 // dropEchoes leaves out what is said of a line with a slip, and the variables that the slip cut off
 // from their declarations.
 func (c *checker) dropEchoes() {
-	found := map[source.Span]*misreading{}
-	for _, d := range c.diagnostics {
-		if !isSlip(d) {
-			continue
-		}
-		paragraph, ok := c.paragraphAround(d.Span)
-		if !ok {
+	if !slices.ContainsFunc(c.diagnostics, isSlip) {
+		return
+	}
+	files := map[*source.File]*ast.File{}
+	for _, module := range c.model.Modules {
+		files[module.Syntax.Source] = module.Syntax
+	}
+	found := map[ast.Paragraph]*misreading{}
+	for _, d := range filter(c.diagnostics, isSlip) {
+		paragraph := paragraphAround(files[d.Span.File], d.Span)
+		if paragraph == nil {
 			continue
 		}
 		if found[paragraph] == nil {
-			declarations := strings.Join(binderPattern.FindAllString(paragraph.Text(), -1), " ")
-			found[paragraph] = &misreading{paragraph: paragraph, binders: wordPattern.FindAllString(declarations, -1)}
+			found[paragraph] = newMisreading(paragraph.Range().Text())
 		}
-		found[paragraph].lines = append(found[paragraph].lines, lineAround(d.Span))
+		found[paragraph].lines[d.Span.File.Line(d.Span.Start)] = true
 	}
-	for _, m := range found {
-		c.diagnostics = slices.DeleteFunc(c.diagnostics, m.explains)
+	c.diagnostics = slices.DeleteFunc(c.diagnostics, func(d source.Diagnostic) bool {
+		m := found[paragraphAround(files[d.Span.File], d.Span)]
+		return m != nil && m.explains(d)
+	})
+}
+
+func newMisreading(paragraph string) *misreading {
+	m := &misreading{lines: map[int]bool{}, binders: map[string]bool{}}
+	for _, name := range wordPattern.FindAllString(strings.Join(binderPattern.FindAllString(paragraph, -1), " "), -1) {
+		m.binders[name] = true
 	}
+	return m
 }
 
 func (m *misreading) explains(d source.Diagnostic) bool {
-	if isSlip(d) || d.Code == "limit" || d.Code == "mixed-dialects" || !m.paragraph.Covers(d.Span) {
+	if isSlip(d) || d.Code == "limit" || d.Code == "mixed-dialects" {
 		return false
 	}
-	return slices.ContainsFunc(m.lines, func(line source.Span) bool { return line.Touches(d.Span.File, d.Span.Start) }) ||
-		d.Code == "unknown-name" && slices.Contains(m.binders, d.Span.Text())
+	return m.lines[d.Span.File.Line(d.Span.Start)] || d.Code == "unknown-name" && m.binders[d.Span.Text()]
 }
 
-func (c *checker) paragraphAround(span source.Span) (source.Span, bool) {
-	for _, module := range c.model.Modules {
-		if module.Syntax.Source != span.File {
-			continue
-		}
-		paragraphs := module.Syntax.Paragraphs
-		if i := slices.IndexFunc(paragraphs, func(p ast.Paragraph) bool { return p.Range().Covers(span) }); i >= 0 {
-			return paragraphs[i].Range(), true
-		}
+// paragraphAround is nil if there is none.
+func paragraphAround(file *ast.File, span source.Span) ast.Paragraph {
+	if file == nil {
+		return nil
 	}
-	return source.Span{}, false
-}
-
-func lineAround(span source.Span) source.Span {
-	text := span.File.Text
-	line := source.Span{File: span.File, Start: strings.LastIndexAny(text[:span.Start], "\r\n") + 1, End: len(text)}
-	if n := strings.IndexAny(text[span.Start:], "\r\n"); n >= 0 {
-		line.End = span.Start + n
+	i := sort.Search(len(file.Paragraphs), func(i int) bool { return file.Paragraphs[i].Range().End >= span.End })
+	if i < len(file.Paragraphs) && file.Paragraphs[i].Range().Covers(span) {
+		return file.Paragraphs[i]
 	}
-	return line
+	return nil
 }

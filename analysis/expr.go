@@ -19,6 +19,9 @@ func (c *checker) expr(e ast.Expr) term {
 		if l := c.local(e.Text); l != nil && l.value == nil && !e.Raw {
 			return c.variable(e, l)
 		}
+		if many := c.crowdOf(e); many != nil {
+			return c.bareCrowd(many, e)
+		}
 		return c.finish(c.name(e))
 	case *ast.Number:
 		return c.leaf(model.Expr{Op: model.Number, Int: e.Value, Type: model.Int.Type, Span: e.Span})

@@ -10,10 +10,16 @@ import (
 
 // declareFields declares either the defined fields, which may call functions, or all the others.
 func (c *checker) declareFields(defined bool) {
-	namesakes := map[string][]*model.Field{}
+	byName := map[string]*namesakes{}
+	sharing := func(field *model.Field) *namesakes {
+		if byName[field.Name] == nil {
+			byName[field.Name] = &namesakes{}
+		}
+		return byName[field.Name]
+	}
 	for _, sig := range c.model.Sigs {
 		for _, field := range sig.Fields {
-			namesakes[field.Name] = append(namesakes[field.Name], field)
+			sharing(field).add(field)
 		}
 	}
 	for _, sig := range c.model.Sigs {
@@ -22,8 +28,8 @@ func (c *checker) declareFields(defined bool) {
 				continue
 			}
 			for _, field := range c.fields(sig, decl) {
-				c.addField(field, namesakes[field.Name])
-				namesakes[field.Name] = append(namesakes[field.Name], field)
+				c.addField(field, sharing(field).overlapping(sig))
+				sharing(field).add(field)
 			}
 		}
 	}
@@ -75,17 +81,16 @@ func (c *checker) fieldBound(decl *ast.Decl) (ast.Mult, term) {
 	return ast.MultSet, c.settle(c.relation(decl.Bound))
 }
 
-func (c *checker) addField(field *model.Field, namesakes []*model.Field) {
+// addField rejects a field if there is another of its name whose owner overlaps.
+func (c *checker) addField(field, other *model.Field) {
 	sig := field.Owner
-	at := slices.IndexFunc(namesakes, func(other *model.Field) bool { return other.Owner.Type.Intersects(sig.Type) })
 	switch {
-	case at < 0:
+	case other == nil:
 		sig.Fields = append(sig.Fields, field)
 		c.declare(field)
-	case namesakes[at].Owner == sig:
-		c.duplicate(field, namesakes[at])
+	case other.Owner == sig:
+		c.duplicate(field, other)
 	default:
-		other := namesakes[at]
 		d := source.Errorf(field.NameSpan, "duplicate", "`%s` and `%s` overlap, so they cannot both have a field `%s`", other.Owner.Name, sig.Name, field.Name)
 		d.Related = []source.Note{{Span: other.NameSpan, Message: "the other field"}}
 		c.report(d)

@@ -159,6 +159,7 @@ func (c *checker) declared(name *ast.Name, span source.Span, doc string, private
 func (c *checker) declare(o model.Object) {
 	name := o.Declaration().Name
 	c.module.Names[name] = append(c.module.Names[name], o)
+	c.hasCrowds = c.hasCrowds || len(c.module.Names[name]) > crowded
 	c.referToDeclaration(o)
 }
 

@@ -16,6 +16,7 @@ type choice struct {
 	inSig      bool
 	repeated   bool
 	site       source.Span
+	widen      func(relevant model.Type) []candidate // for a crowded name, all the candidates that matter
 
 	// Every candidate of the next name in a chain of joins asks again, so without these answers a
 	// chain would take exponential time.
@@ -110,7 +111,11 @@ func (c *checker) decide(ch *choice, relevant model.Type) term {
 
 // choose keeps the candidates that fit; if several do, it resolves each and looks again.
 func (c *checker) choose(ch *choice, relevant model.Type) term {
-	fitting := best(ch.candidates, relevant)
+	candidates := ch.candidates
+	if ch.widen != nil {
+		candidates = ch.widen(relevant)
+	}
+	fitting := best(candidates, relevant)
 	switch {
 	case len(fitting) == 0:
 		return c.noMeaningFits(ch)

@@ -50,8 +50,7 @@ func newBuilder(stream *token.Stream) *builder {
 // addErrors takes a paragraph's errors. One on the line of the error before is likely its echo.
 func (b *builder) addErrors(errors []source.Diagnostic) {
 	if len(errors) > 0 && len(b.diagnostics) > len(b.Diagnostics) {
-		last, _ := b.diagnostics[len(b.diagnostics)-1].Span.Position()
-		if line, _ := errors[0].Span.Position(); line == last {
+		if last := b.diagnostics[len(b.diagnostics)-1]; b.File.Line(errors[0].Span.Start) == b.File.Line(last.Span.Start) {
 			errors = errors[1:]
 		}
 	}

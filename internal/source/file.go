@@ -14,6 +14,9 @@ type File struct {
 
 	indexLines sync.Once
 	lineStarts []int
+
+	indexBlocks sync.Once
+	blockStarts []int // how many characters come before each block of bytes
 }
 
 // NewFile wraps text that is already decoded.
@@ -35,12 +38,39 @@ func (f *File) LineStarts() []int {
 	return f.lineStarts
 }
 
+// Line is the line of a byte offset, counted from 1.
+func (f *File) Line(offset int) int { return sort.SearchInts(f.LineStarts(), max(offset, 0)+1) }
+
 // Position converts a byte offset to a line and a column in characters, both counted from 1.
 func (f *File) Position(offset int) (line, column int) {
 	offset = min(max(offset, 0), len(f.Text))
-	starts := f.LineStarts()
-	line = sort.SearchInts(starts, offset+1)
-	return line, utf8.RuneCountInString(f.Text[starts[line-1]:offset]) + 1
+	line = f.Line(offset)
+	start := f.LineStarts()[line-1]
+	if offset-start <= blockSize {
+		return line, utf8.RuneCountInString(f.Text[start:offset]) + 1
+	}
+	return line, f.charactersBefore(offset) - f.charactersBefore(start) + 1
+}
+
+const blockSize = 512
+
+// charactersBefore spares counting a very long line again for each message about it.
+func (f *File) charactersBefore(offset int) int {
+	count := func(from, to int) (characters int) {
+		for i := from; i < to; i++ {
+			if utf8.RuneStart(f.Text[i]) {
+				characters++
+			}
+		}
+		return characters
+	}
+	f.indexBlocks.Do(func() {
+		f.blockStarts = []int{0}
+		for end := blockSize; end <= len(f.Text); end += blockSize {
+			f.blockStarts = append(f.blockStarts, f.blockStarts[len(f.blockStarts)-1]+count(end-blockSize, end))
+		}
+	})
+	return f.blockStarts[offset/blockSize] + count(offset-offset%blockSize, offset)
 }
 
 // Span is a half-open range of bytes in a file. The zero Span belongs to nothing that was written.

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"io/fs"
 	"path/filepath"
+	"strings"
 	"testing"
 )
 
@@ -56,5 +57,14 @@ func TestApply(t *testing.T) {
 func TestPosition(t *testing.T) {
 	if line, column := NewFile("", "a\r\nb\rc\né!").Position(9); line != 4 || column != 2 {
 		t.Errorf("got %d:%d", line, column)
+	}
+}
+
+func TestPositionInAVeryLongLine(t *testing.T) {
+	f := NewFile("", "é\n"+strings.Repeat("a∀", 1000))
+	for n := range 1001 {
+		if line, column := f.Position(3 + 4*n); line != 2 || column != 2*n+1 {
+			t.Fatalf("after %d pairs: got %d:%d", n, line, column)
+		}
 	}
 }

@@ -1,0 +1,196 @@
+package analysis
+
+import (
+	"slices"
+
+	"temper/internal/ast"
+	"temper/internal/model"
+)
+
+// A name that thousands of fields or functions share would cost that much at each use. So its
+// meanings are indexed by signature, and a use tries only those that its types can meet. The rest
+// are all alike but for their arity: they join to nothing, or do not take the argument. A few of
+// each arity are tried in their place, which gives the same choice and the same messages.
+
+// crowded is the number of meanings above which a name is indexed. Tests lower it.
+var crowded = 32
+
+// sigIndex finds the entries whose signatures overlap some others.
+type sigIndex struct {
+	at, within map[*model.Sig][]int
+}
+
+func newSigIndex() sigIndex { return sigIndex{map[*model.Sig][]int{}, map[*model.Sig][]int{}} }
+
+// add enters a number under the first column of a type.
+func (x sigIndex) add(entry int, t model.Type) {
+	for _, p := range t.Products {
+		x.at[p[0]] = append(x.at[p[0]], entry)
+		for sig := p[0]; sig != nil; sig = sig.Parent {
+			x.within[sig] = append(x.within[sig], entry)
+		}
+	}
+}
+
+// meeting lists, in order, the entries that overlap the first or the last column of a type.
+func (x sigIndex) meeting(t model.Type, last bool) (entries []int) {
+	seen := map[*model.Sig]bool{}
+	for _, p := range t.Products {
+		column := p[0]
+		if last {
+			column = p[len(p)-1]
+		}
+		if !seen[column] {
+			seen[column], entries = true, append(entries, x.within[column]...)
+			for sig := column.Parent; sig != nil; sig = sig.Parent {
+				entries = append(entries, x.at[sig]...)
+			}
+		}
+	}
+	slices.Sort(entries)
+	return slices.Compact(entries)
+}
+
+// crowd is the meanings of one name in one module.
+type crowd struct {
+	meanings []model.Object
+	declared int // how many there were of any kind, since fields and functions are added as they are typed
+	sigIndex
+	always    []int      // not indexed, or standing in for the rest
+	functions []int      // indexed by their first parameter
+	fields    model.Type // of those that are indexed by their owner
+	traits    traits
+}
+
+type crowdKey struct {
+	module    *model.Module
+	name      string
+	stateless bool
+}
+
+// crowdOf is nil unless the name has many meanings here.
+func (c *checker) crowdOf(name *ast.Name) *crowd {
+	if c.ownFields || !c.hasCrowds {
+		return nil
+	}
+	declared := 0
+	for _, module := range c.module.Nameable {
+		declared += len(module.Names[name.Text])
+	}
+	if declared <= crowded || !name.Raw && (c.local(name.Text) != nil || c.macros(name) != nil) {
+		return nil
+	}
+	key := crowdKey{c.module, name.Text, c.stateless}
+	if known := c.crowds[key]; known == nil || known.declared != declared {
+		c.crowds[key] = c.newCrowd(c.meanings(c.module, name.Text, valueKinds), declared)
+	}
+	return c.crowds[key]
+}
+
+func (c *checker) newCrowd(meanings []model.Object, declared int) *crowd {
+	x := &crowd{meanings: meanings, declared: declared, sigIndex: newSigIndex()}
+	standIns := map[int]int{} // by arity; 0 for functions
+	for i, o := range meanings {
+		arity, indexed := 0, false
+		switch o := o.(type) {
+		case *model.Field:
+			if indexed = o.Type.HasTuple() && !o.Owner.Meta && (!c.stateless || o.Idiom != model.GlobalState); indexed {
+				t := o.Type
+				if c.stateless && o.Idiom == model.LocalState {
+					t, x.traits = o.StatelessType(), readsLocal
+				}
+				x.add(i, t)
+				arity, x.fields.Products = t.Arity(), append(x.fields.Products, t.Products...)
+			}
+		case *model.Func:
+			if first := paramAt(o, 0); first != nil && first.Type.Arity() == 1 && first.Type.HasTuple() {
+				x.add(i, first.Type)
+				indexed, x.functions = true, append(x.functions, i)
+			}
+		}
+		if indexed {
+			standIns[arity]++
+		}
+		if !indexed || standIns[arity] <= min(maxListed, crowded+2) {
+			x.always = append(x.always, i)
+		}
+	}
+	return x
+}
+
+// pick lists some meanings, with those that any use in the current signature has to try.
+func (c *checker) pick(x *crowd, entries []int) []model.Object {
+	entries = slices.Concat(entries, x.always)
+	if c.sig != nil {
+		entries = append(entries, x.meeting(c.sig.Type, false)...)
+	}
+	slices.Sort(entries)
+	var picked []model.Object
+	for _, i := range slices.Compact(entries) {
+		picked = append(picked, x.meanings[i])
+	}
+	return picked
+}
+
+// applyCrowd gives a crowded name its first argument.
+func (c *checker) applyCrowd(x *crowd, name *ast.Name, o operand) callee {
+	arg := c.relation(o.arg)
+	entries := x.meeting(arg.Type, true)
+	if arg.Type.IsEmpty() { // which any function takes
+		entries = append(entries, x.functions...)
+	}
+	return c.apply(c.callee(name, c.pick(x, entries)), arg, o)
+}
+
+// bareCrowd types a crowded name without arguments. Which fields to try is known only once it is resolved.
+func (c *checker) bareCrowd(x *crowd, name *ast.Name) term {
+	t := c.finish(c.callee(name, c.pick(x, nil)))
+	if t.undecided == nil || t.undecided.choice == nil || t.undecided.choice.name != name {
+		return t
+	}
+	ch, here := t.undecided.choice, c.scope
+	// Not from the arena, which would keep so large a type for good.
+	t.Expr = &model.Expr{Op: model.Bad, Span: t.Span, Type: model.Type{Formula: t.Type.Formula, Products: slices.Concat(t.Type.Products, x.fields.Products)}}
+	t.traits |= x.traits
+	ch.widen = func(relevant model.Type) []candidate {
+		// In a signature, the fields of others give way to whatever else fits.
+		if here.sig != nil && slices.ContainsFunc(ch.candidates, func(k candidate) bool { return k.weight == 0 && relevant.Intersects(k.Type) }) {
+			return ch.candidates
+		}
+		defer func(was scope) { c.scope = was }(c.scope)
+		c.scope = here
+		return filter(c.callee(name, c.pick(x, x.meeting(relevant, false))).candidates, candidate.isValue)
+	}
+	return t
+}
+
+// namesakes is the fields of one name, to find two whose owners overlap.
+type namesakes struct {
+	fields []*model.Field
+	index  sigIndex // once they are many
+}
+
+func (n *namesakes) add(field *model.Field) {
+	if n.fields = append(n.fields, field); len(n.fields) <= crowded {
+		return
+	}
+	from := len(n.fields) - 1
+	if n.index.at == nil {
+		n.index, from = newSigIndex(), 0
+	}
+	for i := from; i < len(n.fields); i++ {
+		n.index.add(i, n.fields[i].Owner.Type)
+	}
+}
+
+// overlapping is the first whose owner overlaps sig, or nil.
+func (n *namesakes) overlapping(sig *model.Sig) *model.Field {
+	if n.index.at != nil {
+		if entries := n.index.meeting(sig.Type, false); len(entries) > 0 {
+			return n.fields[entries[0]]
+		}
+	} else if at := slices.IndexFunc(n.fields, func(other *model.Field) bool { return other.Owner.Type.Intersects(sig.Type) }); at >= 0 {
+		return n.fields[at]
+	}
+	return nil
+}
