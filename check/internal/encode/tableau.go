@@ -24,6 +24,7 @@ type tableau struct {
 type Promise struct {
 	Meanwhile, Goal circuit.Lit   // in state 0
 	Holds           []circuit.Lit // by state; there are two or more
+	ReadAhead       bool          // some formula reads it in a state after state 0
 }
 
 func (e *Encoder) promise(meanwhile, goal circuit.Lit, state int) circuit.Lit {
@@ -39,6 +40,7 @@ func (e *Encoder) promise(meanwhile, goal circuit.Lit, state int) circuit.Lit {
 	for len(p.Holds) <= max(state, 1) {
 		p.Holds = append(p.Holds, e.input())
 	}
+	p.ReadAhead = p.ReadAhead || state > 0
 	return p.Holds[state]
 }
 

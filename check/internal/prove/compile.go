@@ -24,7 +24,12 @@ func Compile(ctx context.Context, system *encode.System) (m *Machine, err error)
 		}
 	}
 	k.connect(links)
+	recurring := slices.Clone(k.always)
+	for _, link := range system.Links {
+		recurring = append(recurring, link.Next)
+	}
 	k.reach(slices.Concat(system.First, k.always))
+	k.demandFulfilment(system.Promises, recurring)
 	return k.machine(system.First), nil
 }
 
@@ -121,12 +126,6 @@ func (k *compiler) define(p *encode.Promise, denied bool) []circuit.Lit {
 	k.met[claim] = true
 	unfolded := k.c.Or(p.Goal, k.c.And(p.Meanwhile, p.Holds[1])).Flipped(denied)
 	k.always = append(k.always, k.c.Implies(claim, unfolded))
-	switch {
-	case p.Meanwhile == circuit.False:
-		k.lag = 1
-	case !denied:
-		k.fair = append(k.fair, k.c.Implies(claim, p.Goal))
-	}
 	return []circuit.Lit{claim, unfolded, p.Goal.Flipped(denied)}
 }
 

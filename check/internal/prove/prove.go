@@ -2,7 +2,8 @@
 // no answer of any length. It finds no traces: that is left to the bounded search.
 //
 //	machine.go      the transition system
-//	compile.go      from the encoder's window on a trace to a machine; the tableau's conditions and fairness
+//	compile.go      from the encoder's window on a trace to a machine
+//	fairness.go     the conditions that keep a promise of the tableau from being put off for ever
 //	rounds.go       liveness as safety, by counting rounds (k-liveness), with bits that settle
 //	ic3.go          IC3, also called property-directed reachability
 //	induction.go    k-induction
