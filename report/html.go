@@ -1,21 +1,23 @@
 package report
 
 import (
+	"encoding/json"
 	"path/filepath"
 
 	"temper/check"
 	"temper/internal/model"
+	"temper/report/internal/catalog"
 	"temper/report/internal/viewer"
 )
 
-// Page is one instance with its heading.
+// Page is one instance with its heading and its theme.
 type Page struct {
-	Title    string `json:"title"`
-	Place    string `json:"place"` // the file that has the command
-	Headline string `json:"headline"`
-	Alarming bool   `json:"alarming"`
-	View     *View  `json:"view"`
-	Theme    *Theme `json:"-"` // nil for the default
+	Title    string
+	Place    string // the file that has the command
+	Headline string
+	Alarming bool
+	View     *View
+	Theme    *Theme // nil for the default
 }
 
 // NewPage heads a view with its command and result.
@@ -29,3 +31,43 @@ func NewPage(c *model.Command, r check.Result, view *View) Page {
 
 // HTML is a viewer of one or more pages, in one file that needs no network.
 func HTML(pages ...Page) []byte { return viewer.HTML(pages) }
+
+// pageTime is the time of a Page in the viewer's types.d.ts.
+type pageTime struct {
+	Sig     string   `json:"sig"`
+	Guessed bool     `json:"guessed"`
+	Events  []string `json:"events"`
+	States  int      `json:"states"`
+	Loop    *int     `json:"loop"`
+}
+
+// MarshalJSON writes what the viewer of the same release reads. Its shape is no promise.
+func (p Page) MarshalJSON() ([]byte, error) {
+	theme := themeFile{Name: ThemeBeside(p.Place)}
+	if p.Theme != nil {
+		theme = p.Theme.file
+	}
+	return json.Marshal(map[string]any{
+		"title": p.Title, "place": p.Place, "headline": p.Headline, "alarming": p.Alarming, "theme": theme,
+		"instance": p.View.catalog, "time": p.View.pageTime(), "project": p.View.chosen, "remarks": append([]remark{}, p.View.remarks...),
+	})
+}
+
+// pageTime is the time that was explained, whatever the view is projected over.
+func (v *View) pageTime() *pageTime {
+	c := v.catalog
+	if c == nil || c.Line == nil && !c.Instance.Temporal {
+		return nil
+	}
+	b := &viewBuilder{projection: projection{catalog: c, line: c.Line}, out: &View{events: v.events}}
+	b.addStates()
+	b.out.nameEvents()
+	t := &pageTime{Guessed: b.out.Time == OrderingTime, States: len(b.out.States), Loop: b.out.Loop}
+	if c.Line != nil {
+		t.Sig = catalog.Label(c.Line.Sig)
+	}
+	for _, state := range b.out.States {
+		t.Events = append(t.Events, state.Event)
+	}
+	return t
+}

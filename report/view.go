@@ -4,8 +4,6 @@ import (
 	"temper/check"
 	"temper/internal/derived"
 	"temper/internal/eval"
-	"temper/internal/instance"
-	"temper/internal/model"
 	"temper/report/internal/catalog"
 )
 
@@ -85,16 +83,7 @@ const (
 // ViewOf shows the instance of a result, leaving out what only the library or the meta model declares.
 func ViewOf(r check.Result, options check.Options) *View {
 	m := r.Problem.Model
-	return newView(m, derived.Of(m, r.Problem.Command, r.Instance, eval.Options{NoOverflow: options.NoOverflow, Unroll: options.Unroll}))
-}
-
-// NewView is ViewOf without the command and its options.
-func NewView(m *model.Model, in *instance.Instance) *View {
-	return newView(m, derived.Of(m, nil, in, eval.Options{}))
-}
-
-func newView(m *model.Model, values derived.Values) *View {
-	c := catalog.New(m, values)
+	c := catalog.New(m, derived.Of(m, r.Problem.Command, r.Instance, eval.Options{NoOverflow: options.NoOverflow, Unroll: options.Unroll}))
 	return projection{catalog: c, line: c.Line, guessed: true}.view(nil)
 }
 

@@ -2,11 +2,9 @@ import js from "@eslint/js";
 import globals from "globals";
 
 export default [
-  { ignores: ["dagre/"] },
   js.configs.recommended,
   {
-    files: ["src/*.js"],
-    languageOptions: { globals: { ...globals.browser, dagre: "readonly", acquireVsCodeApi: "readonly" } },
+    files: ["src/*/*.js"],
     rules: {
       eqeqeq: "error",
       "no-restricted-properties": [
@@ -15,5 +13,7 @@ export default [
       ],
     },
   },
+  // src/drawing gets no globals, because it runs outside a browser too.
+  { files: ["src/page/*.js"], languageOptions: { globals: { ...globals.browser, acquireVsCodeApi: "readonly" } } },
   { files: ["test/*.js"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
 ];

@@ -1,9 +1,14 @@
-// Package viewer writes the trace viewer: one HTML file that needs no network.
+// Package viewer writes the viewer, one HTML file that needs no network, and draws pictures with the same code.
 //
-// The page's own code is in src. instance.js turns a report.View into frames, scene.js decides what
-// is drawn, layout.js and routes.js place it with dagre once for all states, and graph.js,
-// timeline.js and tables.js draw. editor.js talks to VS Code, and main.js joins the parts.
-// `npm run vendor` refreshes the copy of dagre from the version in package.json.
+// src/drawing knows nothing of a browser, and picture.go runs it for the command line. An instance
+// (world.js) is projected (projection.js) and styled by a theme (theme.js, look.js, or guess.js if
+// there is none); board.js finds grids, and stage.js holds these choices. scene.js says what a moment
+// shows, layout.js places it once for all states (rows.js, anneal.js), routes.js leads the arrows,
+// and paint.js (shapes.js, palette.js) makes SVG of it. picture.js makes files.
+//
+// src/page is the page. player.js holds what is shown, and hands it to canvas.js (camera.js),
+// timeline.js, remarks.js, tables.js and styling.js. editor.js talks to VS Code, files.js saves,
+// frame.js has the menus and the drawer, and main.js joins the parts.
 package viewer
 
 import (
@@ -11,14 +16,25 @@ import (
 	"embed"
 	"encoding/base64"
 	"encoding/json"
+	"slices"
 	"strings"
 )
 
-//go:embed page.html style.css src/*.js dagre/dagre.min.js dagre/LICENSE
+//go:embed page.html style.css src/*/*.js
 var assets embed.FS
 
-// modules lists the page's scripts, each after those that it imports.
-var modules = []string{"dom", "instance", "scene", "routes", "layout", "camera", "graph", "timeline", "tables", "editor", "main"}
+// The scripts, each after those that it imports.
+var (
+	drawingModules = inFolder("drawing", "lists theme world projection palette shapes look board guess stage scene routes rows anneal layout paint picture")
+	pageModules    = inFolder("page", "dom frame camera canvas timeline tables remarks styling player editor files main")
+)
+
+func inFolder(folder, names string) (paths []string) {
+	for name := range strings.FieldsSeq(names) {
+		paths = append(paths, "src/"+folder+"/"+name+".js")
+	}
+	return paths
+}
 
 // HTML is a viewer of one or more pages. Its content security policy admits only its own script
 // and style, so an editor can show it as it is.
@@ -28,23 +44,19 @@ func HTML(pages any) []byte {
 	if err != nil {
 		panic(err) // a Page is only strings and numbers
 	}
-	style, script := asset("style.css"), bundle()
-	library := "/* dagre and graphlib\n\n" + asset("dagre/LICENSE") + "*/\n" + asset("dagre/dagre.min.js")
-	policy := "default-src 'none'; base-uri 'none'; form-action 'none'; style-src " + hash(style) +
-		"; script-src " + hash(library) + " " + hash(script)
-	return []byte(strings.NewReplacer(
-		"{{policy}}", policy, "{{style}}", style, "{{data}}", string(data), "{{library}}", library, "{{script}}", script,
-	).Replace(asset("page.html")))
+	style, script := asset("style.css"), bundle(slices.Concat(drawingModules, pageModules))
+	policy := "default-src 'none'; base-uri 'none'; form-action 'none'; img-src blob:; style-src " + hash(style) + "; script-src " + hash(script)
+	return []byte(strings.NewReplacer("{{policy}}", policy, "{{style}}", style, "{{data}}", string(data), "{{script}}", script).Replace(asset("page.html")))
 }
 
-// bundle joins the modules into one, so that building needs no JavaScript tools. For this each
+// bundle joins modules into one script, so that building needs no JavaScript tools. For this each
 // import takes one line, and no two modules share a top-level name.
-func bundle() string {
+func bundle(paths []string) string {
 	var script strings.Builder
-	for _, name := range modules {
-		for line := range strings.Lines(asset("src/" + name + ".js")) {
+	for _, path := range paths {
+		for line := range strings.Lines(asset(path)) {
 			if !strings.HasPrefix(line, "import ") {
-				script.WriteString(line)
+				script.WriteString(strings.TrimPrefix(line, "export "))
 			}
 		}
 	}

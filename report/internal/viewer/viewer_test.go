@@ -14,7 +14,7 @@ func TestThePolicyNamesEachScriptAndStyle(t *testing.T) {
 	page := string(HTML(nil))
 	policy := regexp.MustCompile(`Policy" content="(.*?)"`).FindStringSubmatch(page)[1]
 	blocks := regexp.MustCompile(`(?s)<(?:style|script|script type="module")>(.*?)</(?:style|script)>`).FindAllStringSubmatch(page, -1)
-	if len(blocks) != 3 || strings.Contains(policy, "unsafe") {
+	if len(blocks) != 2 || strings.Contains(policy, "unsafe") {
 		t.Fatalf("%d blocks under the policy %s", len(blocks), policy)
 	}
 	for i, block := range blocks {
@@ -25,10 +25,10 @@ func TestThePolicyNamesEachScriptAndStyle(t *testing.T) {
 }
 
 func TestEveryModuleIsBundled(t *testing.T) {
-	files, _ := fs.Glob(assets, "src/*.js")
+	files, _ := fs.Glob(assets, "src/*/*.js")
 	for _, file := range files {
-		if !slices.Contains(modules, strings.TrimSuffix(strings.TrimPrefix(file, "src/"), ".js")) {
-			t.Errorf("%s is not in modules", file)
+		if !slices.Contains(slices.Concat(drawingModules, pageModules), file) {
+			t.Errorf("%s is not bundled", file)
 		}
 	}
 }
