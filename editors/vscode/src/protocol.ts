@@ -15,6 +15,8 @@ export interface CommandStatus {
   expected: boolean;
   severity?: 1 | 2 | 3 | 4;
   doubt?: string;
+  /** The doubt, if any, is still to come. */
+  explaining?: boolean;
   proved?: boolean;
   certified?: boolean;
   certifiable?: boolean;

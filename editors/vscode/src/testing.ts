@@ -6,12 +6,15 @@ import {
   type TestRun, TestRunProfileKind, TestRunRequest, tests, Uri, workspace,
 } from "vscode";
 import { messageOf } from "./messages";
-import { type CommandStatus, type DocumentStatus, standingOf, titleOf } from "./protocol";
+import { type CommandStatus, type DocumentStatus, isPending, standingOf, titleOf } from "./protocol";
 import { documentAt, type Server } from "./server";
 
 const models = "**/*.{als,ele}";
 /** How long background verdicts gather, in milliseconds, before they go into one test run. */
 const gathering = 300;
+
+/** An expected answer may yet be put in doubt by its explanation. */
+const isSettled = ({ state, expected, explaining }: CommandStatus): boolean => state === "done" && !(expected && explaining);
 
 const itemsOf = (collection: TestItemCollection): TestItem[] => [...collection].map(([, item]) => item);
 
@@ -88,7 +91,7 @@ export class TestExplorer {
     const news = [...this.server.statuses.values()].flatMap(({ uri, commands }) =>
       commands.flatMap((command) => {
         const item = this.controller.items.get(uri)?.children.get(command.id);
-        return item && command.state === "done" && !this.running.has(item) && this.reported.get(item) !== command.headline ? { item, command } : [];
+        return item && isSettled(command) && !this.running.has(item) && this.reported.get(item) !== command.headline ? { item, command } : [];
       }),
     );
     if (news.length === 0) return;
@@ -137,13 +140,28 @@ export class TestExplorer {
     return itemsOf(model.children);
   }
 
+  /** Follows a command until its explanation has come, or its verdict is withdrawn. */
+  private async settled(uri: string, command?: CommandStatus): Promise<CommandStatus | undefined> {
+    if (command?.state !== "done" || isSettled(command)) return command;
+    return new Promise((resolve) => {
+      const look = () => {
+        const latest = this.server.statuses.get(uri)?.commands.find(({ id }) => id === command.id);
+        if (latest && (isPending(latest) || (latest.state === "done" && !isSettled(latest)))) return;
+        listening.dispose();
+        resolve(latest);
+      };
+      const listening = this.server.onStatus(look);
+      look();
+    });
+  }
+
   private async runCommand(run: TestRun, uri: string, item: TestItem): Promise<void> {
     const subject = { uri, id: item.id };
     run.started(item);
     this.running.add(item);
     try {
       const { commands } = await this.server.execute("temper.run", { ...subject, wait: true });
-      const command = commands.find(({ id }) => id === item.id);
+      const command = await this.settled(uri, commands.find(({ id }) => id === item.id));
       if (command?.state !== "done") return run.skipped(item);
       const report = command.hasInstance ? `${command.headline}\n${(await this.server.execute("temper.instance", subject)).text}` : command.headline;
       run.appendOutput(`${titleOf(command)}: ${report}\n`.replaceAll("\n", "\r\n"));
