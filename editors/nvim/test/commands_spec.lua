@@ -73,6 +73,17 @@ t.test('lenses lead from Run to the trace', function()
   t.shows(t.split('trace'), 'check NoCollision: counterexample with 3 states')
 end)
 
+t.test('a lens certifies a pass', function()
+  t.create('sure.als', 'sig A { r: lone A }\ncheck Lone { all a: A | lone a.r }\ncheck Again { r in A -> A }')
+  choose_lens('check Lone', 'Run')
+  choose_lens('check Lone', 'Certify')
+  t.lenses('check Lone', 'certified')
+  vim.cmd('Temper run Again')
+  t.lenses('check Again', 'Certify')
+  vim.cmd('Temper certify Again')
+  t.lenses('check Again', 'certified')
+end)
+
 t.test('cancel stops a hard command', function()
   t.create('hard.als', [[
 sig Node { edge: set Node }

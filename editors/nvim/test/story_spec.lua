@@ -64,6 +64,28 @@ t.test('virtual text leaves verdicts to the lenses', function()
   t.contains(virtual_text('Missing'), '>>', 'Missing')
 end)
 
+t.test('a vacuous pass is a warning, and says so on its line', function()
+  t.create('vacuous.als', 'sig A {}\nfact { some A }\nfact { no A }\ncheck Empty { no A }')
+  t.lenses('check Empty', 'vacuous')
+  t.eventually(function()
+    t.equal(underline(t.verdict('check Empty', 'no counterexample')), 'DiagnosticUnderlineWarn')
+  end)
+end)
+
+t.test('a temporal pass is proved unasked, or shown to fail beyond its bound', function()
+  t.create('grow.als', [[
+sig A {}
+var sig On in A {}
+fact { no On and always (On in On' and lone On' - On) }
+check Stays { always On in On' } for 3 but 2 steps
+check Few { always #On < 3 } for 3 but 2 steps]])
+  t.lenses('check Stays', 'any number of steps')
+  t.lenses('check Few', 'fails beyond')
+  t.go_to('check Few')
+  vim.cmd('Temper trace')
+  t.shows(t.split('trace'), 'state 3')
+end)
+
 t.test('an error has its exact place after wide characters', function()
   t.create('wide.als', 'sig A {}\nfact { /* 😀é */ some A }')
   t.lenses('sig A', 'instance')

@@ -82,6 +82,63 @@ t.test('next instance, until there is none', function()
   t.shows(trace, SIZES[other])
 end)
 
+t.test('previous and next go through those seen, and # counts them all', function()
+  local trace = open_trace('few.als', 'sig A {}\nfun twice: A -> A { A -> A }\nrun Few { some A } for 2', 'run Few')
+  local other = other_size()
+  t.shows(trace, 'functions\n  twice = {A0->A0')
+  t.equal(t.text():find('step'), nil)
+  t.type('p')
+  t.notified('first instance')
+  t.type('n')
+  t.shows(trace, '2 of 2 seen', SIZES[other])
+  t.type('p')
+  t.shows(trace, '1 of 2 seen', SIZES[3 - other])
+  t.type('n#')
+  t.shows(trace, '2 of 2 seen; 2 instances in all', SIZES[other])
+end)
+
+local DOOR = [[
+one sig Door {}
+var sig Open, Locked in Door {}
+pred push { no Open + Locked and Open' = Door and no Locked' }
+pred lock { no Open + Locked and Locked' = Door and no Open' }
+pred reset { some Open + Locked and no Open' + Locked' }
+fact { always (push or lock or reset) }
+]]
+
+t.test('the chosen event is taken', function()
+  local trace = open_trace('door.als', DOOR .. 'run Go { no Open + Locked }', 'run Go')
+  t.shows(trace, 'e event')
+  for _, event in ipairs({ 'lock', 'push' }) do
+    vim.ui.select = function(events, _, choose)
+      table.sort(events)
+      t.equal(events, { 'lock', 'push' })
+      choose(event)
+    end
+    t.type('e')
+    t.shows(trace, 'state 1, after ' .. event)
+    t.type('h')
+  end
+end)
+
+t.test('another first state', function()
+  local trace = open_trace('door.als', DOOR .. 'run Go { no Locked }', 'run Go')
+  local was_closed = t.text():find('Open is empty') ~= nil
+  t.type('f')
+  t.shows(trace, '2 of 2 seen', '[state 0]', was_closed and 'Open\n      Door' or 'Open is empty')
+end)
+
+t.test('an instance becomes a test in the model', function()
+  local _, model = open_trace('lamps.als', LAMPS, 'run Blink')
+  t.type('T')
+  t.notified('added')
+  t.shows(model, LAMPS, 'expect 1')
+  t.eventually(function()
+    local commands = require('temper.status').commands(model)
+    t.equal({ #commands, commands[2].outcome }, { 2, 'sat' })
+  end)
+end)
+
 t.test('next configuration and next step', function()
   local trace = open_trace('free.als', 'some sig A {}\nvar sig On in A {}\nrun Free { no On } for 2', 'run Free')
   local other = other_size()
@@ -92,7 +149,12 @@ t.test('next configuration and next step', function()
 end)
 
 t.test('an ordering is stepped through, but has no current state to evaluate in', function()
-  local text = 'open util/ordering[State]\nsig State {}\none sig Lamp { on: set State }\nrun Late { Lamp.on = last } for 2'
+  local text = [[
+open util/ordering[State]
+sig State {}
+one sig Lamp { on: set State }
+fact { all s: State - last | s.next in Lamp.on iff s not in Lamp.on }
+run Late { Lamp.on = last } for 2]]
   local trace = open_trace('ordered.als', text, 'run Late')
   t.type('l')
   vim.cmd('Temper eval Lamp.on')

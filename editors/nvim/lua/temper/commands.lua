@@ -1,5 +1,6 @@
 -- The subcommands of :Temper, and their completion.
 local client = require('temper.client')
+local explore = require('temper.explore')
 local parser = require('temper.parser')
 local status = require('temper.status')
 local trace = require('temper.trace')
@@ -7,7 +8,7 @@ local translation = require('temper.translation')
 
 local M = {}
 
-local KINDS = { 'instance', 'configuration', 'step' }
+local KINDS = { 'instance', 'configuration', 'initial', 'trace', 'step' }
 
 ---The current buffer, or in one of the splits the model that it shows.
 ---@return integer
@@ -93,12 +94,16 @@ local subcommands = {
   view = { run = sender('temper.showInstance'), choices = command_names },
   next = {
     run = function(_, kind)
-      trace.next(kind == '' and 'instance' or kind)
+      explore.next(kind)
     end,
     choices = function()
       return KINDS
     end,
   },
+  previous = { run = explore.previous },
+  event = { run = explore.event },
+  count = { run = explore.count },
+  test = { run = explore.test },
   eval = {
     run = function(_, expression)
       trace.evaluate(expression)

@@ -9,11 +9,14 @@ local M = {}
 ---@field name string
 ---@field event? string the step that leaves this state
 ---@field relations temper.Relation[]
+---@field functions? temper.Relation[]
+---@field variables? temper.Relation[]
 
 ---@class temper.View
 ---@field time 'none'|'ordering'|'trace'|'steps'
 ---@field variables temper.Relation[]
 ---@field fixed temper.Relation[]
+---@field functions? temper.Relation[]
 ---@field states temper.State[]
 ---@field loop? integer counted from 0
 ---@field notes? string[]
@@ -24,6 +27,9 @@ local M = {}
 ---@field headline string
 ---@field text string
 ---@field view temper.View
+---@field number integer its place among those seen, from 1
+---@field count integer how many have been seen
+---@field offers string[] the kinds of next instance that apply to the model
 
 ---@class temper.Watch
 ---@field expression string
@@ -36,11 +42,14 @@ local M = {}
 ---@field looped? boolean whether the state was reached from the last one
 ---@field whole? boolean whether to show all the states at once
 ---@field stale? string why the instance no longer holds
+---@field total? string how many instances there are, once that is asked
 ---@field watches temper.Watch[]
 
 ---@alias temper.Line [string, string?][] pieces of text, each with its highlight group
 
-local KEYS = 'l h step · a all states · = evaluate · i c s next instance, configuration, step · o browser · q close'
+---The key for each kind of next instance.
+---@type table<string, string?>
+local OFFERS = { configuration = 'c configuration', initial = 'f first state', trace = 't trace', step = 's step', event = 'e event' }
 
 ---@param view temper.View
 ---@return integer? state where the loop returns, counted from 1
@@ -113,8 +122,10 @@ local function add_state(lines, scene)
   local state, before = states[scene.state], states[scene.looped and #states or scene.state - 1]
   add_text(lines, '')
   add_text(lines, state.name .. (before and before.event and ', after ' .. before.event or ''), 'TemperHeading')
-  for i, relation in ipairs(state.relations) do
-    add_changes(lines, relation, (before or state).relations[i])
+  for _, part in ipairs({ 'variables', 'relations', 'functions' }) do
+    for i, relation in ipairs(state[part] or {}) do
+      add_changes(lines, relation, ((before or state)[part] or {})[i] or relation)
+    end
   end
 end
 
@@ -149,11 +160,28 @@ local function add_watches(lines, scene)
   end
 end
 
+---Names only the keys that apply to the model.
+---@param lines temper.Line[]
+---@param instance temper.Instance
+local function add_keys(lines, instance)
+  local stepping = #instance.view.states > 0 and 'l h step · a all states · ' or ''
+  add_text(lines, '\n' .. stepping .. '= evaluate · T add as a test · o browser · q close', 'TemperNote')
+  local keys = { 'n p next, previous', '# count' }
+  for _, kind in ipairs(instance.offers) do
+    keys[#keys + 1] = OFFERS[kind]
+  end
+  add_text(lines, table.concat(keys, ' · '), 'TemperNote')
+end
+
 ---@param scene temper.Scene
 ---@return temper.Line[]
 function M.lines(scene)
   local instance, view, lines = scene.instance, scene.instance.view, {}
   add_text(lines, instance.title .. ': ' .. instance.headline, 'TemperHeading')
+  if instance.count > 1 or scene.total then
+    local place = ('%d of %d seen'):format(instance.number, instance.count)
+    add_text(lines, scene.total and place .. '; ' .. scene.total .. ' in all' or place, 'TemperNote')
+  end
   if scene.stale then
     add_text(lines, 'Out of date. Now: ' .. scene.stale, 'TemperStale')
   end
@@ -170,11 +198,12 @@ function M.lines(scene)
     end
     add_watches(lines, scene)
     add_values(lines, #view.states > 0 and 'in every state' or 'relations', view.fixed)
+    add_values(lines, 'functions', view.functions or {})
     for _, note in ipairs(view.notes or {}) do
       add_text(lines, '\nnote: ' .. note)
     end
   end
-  add_text(lines, '\n' .. KEYS, 'TemperNote')
+  add_keys(lines, instance)
   return lines
 end
 

@@ -21,7 +21,8 @@ local GROUPS = {
 ---@class temper.Trace: temper.Scene
 ---@field buffer integer
 ---@field source integer the model's buffer
----@field version? integer of the model, when the instance was last asked for
+---@field moves integer how often the user has gone to another instance
+---@field seen? string the model's version and the verdict, when the instance was last asked for
 
 ---@type temper.Trace?
 local opened
@@ -97,6 +98,10 @@ end
 ---@param state integer
 local function replace(trace, instance, state)
   trace.instance, trace.stale, trace.looped = instance, nil, false
+  local loop = render.loop(instance.view)
+  if loop and state == #instance.view.states + 1 then -- the step that was chosen closes the loop
+    state, trace.looped = loop, true
+  end
   trace.state = math.max(1, math.min(state, #instance.view.states))
   refresh(trace)
 end
@@ -133,13 +138,28 @@ local back = on_trace(function(trace)
   refresh(trace)
 end)
 
----Replaces the instance by another, which differs as `kind` says.
-M.next = on_trace(function(trace, kind)
-  local state = kind == 'step' and trace.state + 1 or 1
-  client.execute(trace.source, 'temper.next', argument(trace, { kind = kind }), function(instance)
+M.on_trace, M.draw = on_trace, draw
+
+---Sends a server command about the instance and the state that are shown.
+---@param trace temper.Trace
+---@param command string
+---@param fields table
+---@param on_result fun(result: any)
+function M.ask(trace, command, fields, on_result)
+  client.execute(trace.source, command, argument(trace, fields), on_result)
+end
+
+---Shows the instance that a server command returns.
+---@param trace temper.Trace
+---@param command string
+---@param fields table
+---@param state integer
+function M.fetch(trace, command, fields, state)
+  M.ask(trace, command, fields, function(instance)
+    trace.moves = trace.moves + 1
     replace(trace, instance, state)
   end)
-end)
+end
 
 ---Shows an expression's value in the current state, from now on. An empty one clears them all.
 M.evaluate = on_trace(function(trace, expression)
@@ -152,14 +172,6 @@ M.evaluate = on_trace(function(trace, expression)
     refresh(trace)
   end)
 end)
-
----@param kind string
----@return fun()
-local function next_of(kind)
-  return function()
-    M.next(kind)
-  end
-end
 
 local function ask_expression()
   vim.ui.input({ prompt = 'Evaluate: ' }, function(expression)
@@ -178,16 +190,23 @@ local browse = on_trace(function(trace)
   client.execute(trace.source, 'temper.showInstance', { id = trace.instance.id })
 end)
 
----@type table<string, [function, string]>
+---@type table<string, [function|string, string]>
 local KEYS = {
   l = { forward, 'Next state' },
   ['<Right>'] = { forward, 'Next state' },
   h = { back, 'Previous state' },
   ['<Left>'] = { back, 'Previous state' },
   a = { toggle_whole, 'All states, or one' },
-  i = { next_of('instance'), 'Next instance' },
-  c = { next_of('configuration'), 'Next configuration' },
-  s = { next_of('step'), 'Another step from this state' },
+  n = { '<Cmd>Temper next<CR>', 'Next instance' },
+  p = { '<Cmd>Temper previous<CR>', 'Previous instance' },
+  i = { '<Cmd>Temper next instance<CR>', 'A new instance' },
+  c = { '<Cmd>Temper next configuration<CR>', 'Another configuration' },
+  f = { '<Cmd>Temper next initial<CR>', 'Another first state' },
+  t = { '<Cmd>Temper next trace<CR>', 'Another trace in this configuration' },
+  s = { '<Cmd>Temper next step<CR>', 'Another step from this state' },
+  e = { '<Cmd>Temper event<CR>', 'Choose the event that leaves this state' },
+  ['#'] = { '<Cmd>Temper count<CR>', 'Count the instances' },
+  T = { '<Cmd>Temper test<CR>', 'Add this instance to the model as a test' },
   ['='] = { ask_expression, 'Evaluate' },
   o = { browse, 'Open in the browser' },
 }
@@ -211,17 +230,21 @@ function M.open(source, subject)
     local before = current()
     local buffer = before and before.buffer or create()
     split.focus(buffer)
-    opened = { buffer = buffer, source = source, instance = instance, state = 1, watches = {} }
+    opened = { buffer = buffer, source = source, instance = instance, state = 1, moves = 0, watches = {} }
     draw(opened)
   end)
 end
 
 ---@param trace temper.Trace
 local function reload(trace)
+  local moves = trace.moves
   client.execute(trace.source, 'temper.instance', { id = trace.instance.id }, function(instance)
-    if trace.stale or not vim.deep_equal(instance.view, trace.instance.view) then
-      replace(trace, instance, trace.state)
+    if trace.moves ~= moves then
+      return -- the answer is of an instance that the user has left
+    elseif trace.stale or not vim.deep_equal(instance.view, trace.instance.view) then
+      replace(trace, instance, math.min(trace.state, #instance.view.states))
     else
+      trace.instance = instance -- its headline may say more
       refresh(trace)
     end
   end, function() end) -- a later edit has withdrawn it, and its status follows
@@ -236,10 +259,12 @@ status.listen(function(source, latest)
     return each.id == trace.instance.id
   end, latest.commands)[1]
   if not command or not command.hasInstance then
-    trace.stale = command and command.headline or 'the command is gone'
-    draw(trace)
-  elseif trace.stale or trace.version ~= latest.version then
-    trace.version = latest.version
+    trace.stale, trace.total = command and command.headline or 'the command is gone', nil
+    return draw(trace)
+  end
+  local seen = latest.version .. ' ' .. command.headline
+  if trace.stale or trace.seen ~= seen then
+    trace.seen = seen
     reload(trace)
   end
 end)
