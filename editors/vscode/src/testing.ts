@@ -104,11 +104,12 @@ export class TestExplorer {
 
   private report(run: TestRun, item: TestItem, command: CommandStatus, text: string): void {
     this.reported.set(item, command.headline);
-    const message = new TestMessage(text); // with a location, it would be drawn over the verdict
+    // This is output, since VS Code would draw a failure's message over the verdict on the command's line.
+    run.appendOutput(`${titleOf(command)}: ${text}\n`.replaceAll("\n", "\r\n"), undefined, item);
     const standing = standingOf(command);
     if (standing === "expected") run.passed(item, command.milliseconds);
-    else if (standing === "unexpected") run.failed(item, message, command.milliseconds);
-    else run.errored(item, message, command.milliseconds); // a skipped test would leave its model green
+    else if (standing === "unexpected") run.failed(item, [], command.milliseconds);
+    else run.errored(item, [], command.milliseconds); // a skipped test would leave its model green
   }
 
   private async run(request: TestRunRequest, token: CancellationToken): Promise<void> {
@@ -164,7 +165,6 @@ export class TestExplorer {
       const command = await this.settled(uri, commands.find(({ id }) => id === item.id));
       if (command?.state !== "done") return run.skipped(item);
       const report = command.hasInstance ? `${command.headline}\n${(await this.server.execute("temper.instance", subject)).text}` : command.headline;
-      run.appendOutput(`${titleOf(command)}: ${report}\n`.replaceAll("\n", "\r\n"));
       this.report(run, item, command, report);
     } catch (error) {
       run.errored(item, new TestMessage(messageOf(error)));

@@ -37,6 +37,7 @@ const quietSettings = {
   "git.enabled": false,
   "security.workspace.trust.startupPrompt": "never",
   "telemetry.telemetryLevel": "off",
+  "terminal.integrated.gpuAcceleration": "off",
 };
 
 /** Repeats a check until it stops throwing. */

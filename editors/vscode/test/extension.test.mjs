@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, before, beforeEach, test } from "node:test";
+import { setTimeout as sleep } from "node:timers/promises";
 import { Editor, eventually, packagedServer, shows } from "./editor.mjs";
 import { testPanel } from "./panel.mjs";
 
@@ -24,6 +25,15 @@ before(async () => {
 beforeEach(() => editor.reset());
 after(() => editor.stop());
 
+async function runTests(model, result) {
+  const row = editor.find(".test-explorer .monaco-list-row", model);
+  await eventually(async () => {
+    await row.hover(); // again, if the list has moved
+    await row.locator('[aria-label^="Run Test"]').first().click({ timeout: 2000 });
+  });
+  await eventually(async () => assert.match(await row.getAttribute("aria-label"), result));
+}
+
 test("verdicts stand once at the end of the line, and follow edits", async () => {
   await editor.openTunnel();
   await editor.showsVerdicts(/^✗ counterexample with 3 states\n✗ counterexample with 2 states$/);
@@ -33,6 +43,9 @@ test("verdicts stand once at the end of the line, and follow edits", async () =>
   await editor.showsVerdicts(/^✓ no counterexample.*\n✗ counterexample/);
   await shows(editor.status, /1 of 2 failed/);
   assert.doesNotMatch(await editor.lines().innerText(), /counterexample/, "an inlay hint repeats the verdict");
+  await shows(editor.find(".codelens-decoration"), /^\s*Certify\s+Show counterexample\s*$/);
+  await editor.find(".testing-run-glyph.codicon-testing-failed-icon").waitFor();
+  assert.equal(await editor.find(".test-error-content-widget").count(), 0, "a test's message repeats the verdict");
 });
 
 const lift = `sig Floor {}
@@ -56,7 +69,10 @@ test("a model that is typed key by key comes out the same", async () => {
   await editor.showsVerdicts(/^✗ counterexample with 2 states$/);
 
   await editor.type("\nrun { some Flo");
-  await editor.find(".suggest-widget .monaco-list-row", "Floor").waitFor();
+  await eventually(async () => {
+    await editor.press("Control+Space");
+    await editor.find(".suggest-widget .monaco-list-row.focused", "Floor").waitFor({ timeout: 5000 });
+  });
   await editor.press("Tab");
   await shows(editor.lines(), /run \{ some Floor\}/);
 });
@@ -72,6 +88,39 @@ test("a key runs the command at the cursor, and no other", async () => {
   await editor.goTo(3, 3);
   await editor.press("Control+Enter");
   await editor.showsVerdicts(/^✗ counterexample[^\n]*$/);
+  editor.configure({});
+});
+
+test("a pass is certified by its lens", async () => {
+  editor.write("sure.als", "sig A { r: lone A }\ncheck { all a: A | lone a.r }\n");
+  await editor.open("sure.als");
+  await editor.lens("Certify").click();
+  await editor.showsVerdicts(/^✓ no counterexample.*certified/);
+});
+
+test("a vacuous pass is not green anywhere, and a sound one is without being run", async () => {
+  editor.write("vacuous.als", "sig A {}\nfact { #A > 2 }\ncheck { no A } for 2\ncheck { some A } for 3\n");
+  await editor.open("vacuous.als");
+  await editor.showsVerdicts(/^⚠ no counterexample.*vacuous.*\n✓ no counterexample/);
+  await shows(editor.status, /1 of 2 in doubt/);
+  for (const state of ["error", "passed"]) await editor.find(`.testing-run-glyph.codicon-testing-${state}-icon`).waitFor();
+  assert.equal(await editor.find(".part.panel, .zone-widget").count(), 0, "a background result opened a view");
+  await editor.command("Testing: Focus on Test Explorer View");
+  await runTests("vacuous.als", /Errored/);
+  await shows(editor.find(".part.panel"), /no counterexample.*vacuous/s);
+});
+
+test("a temporal pass is proved unasked, unless that is turned off", async () => {
+  editor.write("grow.als", "var sig On {}\nfact { always On in On' }\ncheck { always (some On implies always some On) }\n");
+  await editor.open("grow.als");
+  await editor.showsVerdicts(/^✓ no counterexample.*any number of steps/);
+  editor.configure({ "temper.prove": false });
+  await eventually(async () => {
+    await editor.goTo(3, 100);
+    await editor.insert("\ncheck { always On in On'' }");
+    await sleep(1000);
+    assert.match(await editor.verdicts(), /\n✓ no counterexample(?!.*any number).*$/);
+  });
   editor.configure({});
 });
 
@@ -96,6 +145,21 @@ test("hover shows a formula's embedding, highlighted", async () => {
   await shows(code, /infinite/);
   assert.notEqual(await colourOf(code.locator("span", { hasText: /^some$/ })), await colourOf(code.locator("span", { hasText: /^Tunnel$/ })));
   await editor.screenshot("vscode-hover", { x: 0, y: 170, width: 900, height: 420 });
+});
+
+test("on the paper's model, the NNF and the embedding need no scrolling", { skip: !process.env.TEMPER_CORPUS }, async () => {
+  const text = readFileSync(join(process.env.TEMPER_CORPUS, "paper/pifp.als"), "utf8");
+  editor.write("pifp.als", text);
+  await editor.open("pifp.als");
+  await shows(editor.status, /failed/);
+  for (const [row, line] of text.split("\n").entries()) {
+    if (!line.includes("G (")) continue;
+    await editor.goTo(row + 1, line.indexOf("G (") + 1);
+    await editor.command("Show or Focus Hover");
+    const embedding = editor.find(".monaco-hover .monaco-tokenized-source", /\*next/).first();
+    const [code, popup] = [await embedding.boundingBox(), await editor.find(".monaco-hover").boundingBox()];
+    assert.ok(code.y + code.height <= popup.y + popup.height, `the embedding of line ${row + 1} is cut off`);
+  }
 });
 
 testPanel(editor);
@@ -123,15 +187,9 @@ test("the translation follows the model, and survives its errors", async () => {
 
 test("the Test Explorer runs a model that is not open, and reports a failure with its trace", async () => {
   await editor.command("Testing: Focus on Test Explorer View");
-  const row = (label) => editor.find(".test-explorer .monaco-list-row", label);
-  for (const [model, result] of [["gossip.als", /Passed/], ["typo.als", /Errored/], ["tunnel.als", /Failed/]]) {
-    await row(model).hover();
-    await row(model).locator('[aria-label^="Run Test"]').first().click();
-    await eventually(async () => assert.match(await row(model).getAttribute("aria-label"), result));
-  }
+  for (const [model, result] of [["gossip.als", /Passed/], ["typo.als", /Errored/], ["tunnel.als", /Failed/]]) await runTests(model, result);
   await shows(editor.find(".part.panel"), /check NoStarvation/);
-  await editor.find(".part.panel .monaco-list-row", "counterexample with 3 states").first().click();
-  await shows(editor.find(".view-lines"), /State0:/);
+  await shows(editor.find(".part.panel .xterm-rows"), /State1, after enter/);
 });
 
 test("the status bar shows progress, and cancels", async () => {
