@@ -110,6 +110,9 @@ func TestThemeBesideTheModel(t *testing.T) {
 	if err := save(theme("Apple"), ""); err != nil {
 		t.Fatal(err)
 	}
+	found := explore(t, c, "instance", "run Some", nil)
+	wantParts(t, found.HTML, "Apple")
+	wantParts(t, string(found.Page), "Apple", digest(theme("Apple")))
 
 	c.Write("m.thm", theme("Pear"))
 	wantParts(t, fmt.Sprint(save(theme("Plum"), digest(theme("Apple")))), "has changed")
@@ -120,6 +123,7 @@ func TestThemeBesideTheModel(t *testing.T) {
 	}
 
 	c.Write("m.thm", "<alloy><view>")
+	wantParts(t, string(explore(t, c, "instance", "run Some", nil).Page), "the default theme is used")
 	wantParts(t, fmt.Sprint(save(theme("Plum"), "")), "could not be read")
 	if left, _ := filepath.Glob(filepath.Join(c.Dir, "*")); len(left) != 1 {
 		t.Errorf("the folder has %v", left)
