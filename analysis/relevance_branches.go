@@ -21,6 +21,7 @@ func (in *inspector) checkBranches(path []*model.Expr) {
 	if len(path) > 1 && isBranching(path[len(path)-2]) {
 		return // it has been checked with its parent
 	}
+	in.equated = false
 	// Where nothing matters, the operator around it has a warning. A macro's branch may matter in another use.
 	if relevant := in.relevantAt(path); relevant.Intersects(e.Type) && path[0].Span.Covers(e.Span) {
 		in.markIrrelevant(e, relevant)
@@ -31,6 +32,9 @@ func (in *inspector) markIrrelevant(e *model.Expr, relevant model.Type) {
 	for _, branch := range branches(e) {
 		switch {
 		case !branch.Type.HasTuple() || !e.Span.Covers(branch.Span):
+		case !branch.Type.Intersects(relevant) && in.equated:
+			in.add(branch, "irrelevant-branch", "%s is irrelevant here by its type, except to make the two sides differ: it is %s, and only %s can match",
+				quote(branch.Span), describe(branch.Type), describe(relevant))
 		case !branch.Type.Intersects(relevant):
 			in.add(branch, "irrelevant-branch", "%s is irrelevant here by its type: it is %s, and only %s matters",
 				quote(branch.Span), describe(branch.Type), describe(relevant))
@@ -54,6 +58,7 @@ func (in *inspector) relevantAt(path []*model.Expr) model.Type {
 	var forFirst, forLast model.Type
 	switch parent.Op {
 	case model.Equal, model.In:
+		in.equated = in.equated || parent.Op == model.Equal
 		forFirst, forLast = comparedTypes(parent.Op, first.Type, last.Type)
 	case model.Let:
 		if e == first {
@@ -84,11 +89,18 @@ func hasMultiplicity(e *model.Expr) bool {
 	return e.Op == model.Product && (counts(e.Left) || counts(e.Right) || slices.ContainsFunc(e.Args, hasMultiplicity))
 }
 
+// relevance is what relevantToUses has found for a name.
+type relevance struct {
+	model.Type
+	equated bool
+}
+
 // relevantToUses is what matters to any use of the name that the last node of a path, a `let`, binds.
 func (in *inspector) relevantToUses(path []*model.Expr) (relevant model.Type) {
 	let := path[len(path)-1]
 	if known, ok := in.relevantToName[let]; ok {
-		return known
+		in.equated = in.equated || known.equated
+		return known.Type
 	}
 	var walk func(path []*model.Expr, e *model.Expr)
 	walk = func(path []*model.Expr, e *model.Expr) {
@@ -106,8 +118,8 @@ func (in *inspector) relevantToUses(path []*model.Expr) (relevant model.Type) {
 		relevant = let.Args[0].Type
 	}
 	if in.relevantToName == nil {
-		in.relevantToName = map[*model.Expr]model.Type{}
+		in.relevantToName = map[*model.Expr]relevance{}
 	}
-	in.relevantToName[let] = relevant
+	in.relevantToName[let] = relevance{relevant, in.equated}
 	return relevant
 }

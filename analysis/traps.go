@@ -15,15 +15,22 @@ func (c *checker) warnOfLabels() {
 		if syntax == nil || syntax.Label == nil || syntax.Body == nil || syntax.Label.Span.Start < syntax.Keyword.Start || command.Formula == nil {
 			continue
 		}
-		namesakes := filter(c.model.Root.Names[command.Name], func(o model.Object) bool {
-			f, isFunc := o.(*model.Func)
-			_, isAssert := o.(*model.Assert)
-			return isAssert || isFunc && f.Result == nil
-		})
-		if len(namesakes) > 0 && !c.callsAny(command, namesakes) {
+		if namesakes := c.namesakes(command.Name); len(namesakes) > 0 && !c.callsAny(command, namesakes) {
 			c.report(labelTrap(command, namesakes))
 		}
 	}
+}
+
+// namesakes are the user's predicates and assertions that the root module knows by a name.
+func (c *checker) namesakes(name string) (found []model.Object) {
+	for _, module := range c.model.Root.Nameable {
+		found = append(found, filter(module.Names[name], func(o model.Object) bool {
+			f, isFunc := o.(*model.Func)
+			_, isAssert := o.(*model.Assert)
+			return (isAssert || isFunc && f.Result == nil) && !module.Builtin && (module == c.model.Root || !o.Declaration().Private)
+		})...)
+	}
+	return found
 }
 
 // callsAny counts the facts too: a run may be named after an event that they allow.

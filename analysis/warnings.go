@@ -37,8 +37,9 @@ type inspector struct {
 	quantified map[*model.Var]bool
 
 	path           []*model.Expr // down to the node in hand
-	relevantToName map[*model.Expr]model.Type
-	widest         int // the bits that the numbers so far need
+	relevantToName map[*model.Expr]relevance
+	equated        bool // the types in hand were narrowed by `=`, to which a tuple matters though it cannot match
+	widest         int  // the bits that the numbers so far need
 }
 
 func (c *checker) inspect(e *model.Expr) []source.Diagnostic {
@@ -178,7 +179,7 @@ func (in *inspector) checkTypes(e *model.Expr) {
 
 func comparesWithItself(e, x, y *model.Expr) bool {
 	return (e.Op == model.Equal || e.Op == model.In && e.Right == ast.MultNone) && x.Op == y.Op &&
-		x.Span != y.Span && x.Span.File != nil && y.Span.File != nil && x.Span.Text() == y.Span.Text() && sameMeaning(x, y, x.Span)
+		x.Span != y.Span && x.Span.File != nil && e.Span.Covers(x.Span) && e.Span.Covers(y.Span) && x.Span.Text() == y.Span.Text() && sameMeaning(x, y, x.Span)
 }
 
 // sameMeaning compares what the names in two copies of a text stand for, which macros and overloading

@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"strings"
 	"testing"
 
 	"temper/internal/source"
@@ -24,6 +25,8 @@ func TestTraps(t *testing.T) {
 		{"pred p { some univ } check p {}", "label-not-call p"},
 		{"pred p { some univ } pred q { p } run p { q }", ""},
 		{"pred p { some univ } fact { p } run p {}", ""},
+		{"open lib run p {} run q {}\n== lib.als\npred p { some univ } private pred q { some univ }", "label-not-call p"},
+		{"open util/relation run acyclic {}", ""},
 		{"pred p { some univ } p: run {} run q {}", ""},
 
 		// Branches.
@@ -41,6 +44,7 @@ func TestTraps(t *testing.T) {
 		// What only looks idle.
 		{"sig P {} let inner[a] { some y: P | a != y } let outer { some y: P | inner[y] } run { outer }", ""},
 		{"sig P {} run { { x: P | no x } = { x: P | no x } }", "same-operands { x: P | no x } = { x: P | no x }"},
+		{"sig P {} sig Q in P {} let within[s] { s in Q } run { within[Q] and within[P] }", ""},
 		{"var sig A {} sig B { r: set B } run { (*r)' != *r }", ""},
 	} {
 		if got := summary(analyze(r.text)); got != r.want {
@@ -57,6 +61,15 @@ func TestFixesOfTraps(t *testing.T) {
 		got := source.Apply(text, analyze(text).Diagnostics[0].Fixes[0].Edits)
 		if left := summary(analyze(got)); got != want || left != "" {
 			t.Errorf("%s\nbecame %s, with %q", text, got, left)
+		}
+	}
+}
+
+func TestABranchStillMattersToEquality(t *testing.T) {
+	for formula, want := range map[string]bool{"A = A + B": true, "let x = A + B | x = A": true, "A = A + none and A in A + B": false} {
+		got := analyze("sig A {} sig B {} run { " + formula + " }").Diagnostics
+		if last := got[len(got)-1]; last.Code != "irrelevant-branch" || strings.Contains(last.Message, "except to make the two sides differ") != want {
+			t.Errorf("%s: %s", formula, last.Message)
 		}
 	}
 }
