@@ -197,7 +197,7 @@ func (s *conflictSearch) blameSpills(advice *source.Diagnostic) bool {
 		for _, i := range some {
 			trimmed = append(trimmed, spills[i])
 		}
-		return len(some) > 0 && s.ask(fmt.Sprint(s.name, s.formulas, name, some), func() (*model.Problem, error) { return relax.Trimmed(problem, trimmed), nil }) == check.Sat
+		return len(some) > 0 && s.ask(fmt.Sprint(s.name, s.formulas, name, len(spills), some), func() (*model.Problem, error) { return relax.Trimmed(problem, trimmed), nil }) == check.Sat
 	}
 	if rescope.Width(core.Command) == 0 || !mends("trimmed", core, indices(spills, each)) {
 		return false

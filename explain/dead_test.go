@@ -42,6 +42,12 @@ pred swap[a, b: Key] { a in Held and b not in Held and Held' = Held - a + b }
 pred drop[k: Key] { k in Held and no Held and Held' = Held - k }
 pred rest { Held' = Held }
 `
+	const eventAtoms = `open util/ordering[Time] sig Time {} sig Key {} one sig D { held: Key -> Time }
+abstract sig Event { pre, post: Time, k: Key }
+sig Take extends Event {} { k not in D.held.pre and D.held.post = D.held.pre + k }
+sig Drop extends Event {} { k in D.held.pre and no D.held.pre and D.held.post = D.held.pre - k }
+fact { no D.held.first and all t: Time - last | one e: Event | e.pre = t and e.post = t.next }
+`
 	const safe = "\ncheck { always Held in Key }"
 	for name, test := range map[string]struct {
 		model, fixed string
@@ -67,8 +73,18 @@ pred rest { Held' = Held }
 		"a choice within a choice": {
 			door + "pred lose { some k: Key | drop[k] or swap[k, k] } fact { always (rest or lose) }" + safe, "", []string{"lose"},
 		},
-		"one of two calls": {door + "fact { no Held and always (rest or take[none] or some k: Key | take[k]) }" + safe, "", nil},
-		"a run":            {door + "fact { no Held and always (rest or some k: Key | drop[k]) }\nrun { some Held } expect 0", "", nil},
+		"a call that is no alternative": {
+			door + "fact { no Held and always (no Held implies some k: Key | take[k]) }\nfact { always (no Held or rest or (#Held = 3 and some k: Key | take[k])) }" + safe, "", nil,
+		},
+		"a call for the first step": {door + "fact { no Held and (some k: Key | take[k]) and always (no Held or rest or some k: Held | take[k]) }" + safe, "", nil},
+		"a set of events": {
+			door + "enum Event { Take, Drop, Rest } fun takes: Event -> Key { { e: Take, k: Key | take[k] } } fun drops: Event -> Key { { e: Drop, k: Key | drop[k] } }\n" +
+				"fun events: set Event { (takes + drops).Key + { e: Rest | rest } } fact { always some events }" + safe, "", []string{"drop"},
+		},
+		"events that are atoms":     {eventAtoms + "check { D.held.Time in Key }", "", []string{"Drop"}},
+		"a kind that is scoped out": {eventAtoms + "check { D.held.Time in Key } for 3 but 0 Drop", "", nil},
+		"one of two calls":          {door + "fact { no Held and always (rest or take[none] or some k: Key | take[k]) }" + safe, "", nil},
+		"a run":                     {door + "fact { no Held and always (rest or some k: Key | drop[k]) }\nrun { some Held } expect 0", "", nil},
 	} {
 		t.Run(name, func(t *testing.T) {
 			x := questioned(t, solve(t, test.model, check.Unsat))

@@ -101,24 +101,49 @@ var somewhere = map[model.Op]model.Op{
 	model.After: model.After, model.LetterX: model.LetterX, model.Let: model.Let, model.Call: model.Call,
 }
 
+// premiseSearch goes through an assertion.
+type premiseSearch struct {
+	model   *model.Model
+	skipped []*model.Expr // what it has not looked into
+}
+
+// unlisted has the places of the premises with a use that the search has not met, through another call or a macro.
+func (s *premiseSearch) unlisted() map[source.Span]bool {
+	places := map[source.Span]bool{}
+	for _, e := range tree.Nodes(s.skipped...) {
+		switch e.Op {
+		case model.Implies:
+			places[e.Args[0].Span] = true
+		case model.ForAll:
+			places[e.Decls[0].Bound.Span] = true
+		}
+	}
+	return places
+}
+
 // premisesOf lists those of the implications that an assertion demands.
-func premisesOf(m *model.Model, e *model.Expr, calls []*model.Func) (premises []premise) {
+func (s *premiseSearch) premisesOf(e *model.Expr, calls []*model.Func) (premises []premise) {
 	switch {
 	case e.Op == model.And:
-		for i := 0; i < len(e.Args) && len(premises) < maxPremises; i++ {
-			premises = append(premises, premisesOf(m, e.Args[i], calls)...)
+		for _, arg := range e.Args {
+			if len(premises) < maxPremises {
+				premises = append(premises, s.premisesOf(arg, calls)...)
+			} else {
+				s.skipped = append(s.skipped, arg)
+			}
 		}
 	case e.Op == model.Implies:
 		premises = []premise{{span: e.Args[0].Span, reached: e.Args[0]}}
-		for _, p := range premisesOf(m, e.Args[1], calls) {
+		for _, p := range s.premisesOf(e.Args[1], calls) {
 			premises = append(premises, premise{p.span, model.Formula(model.And, e.Span, e.Args[0], p.reached), append(p.outer, e.Args[0].Span), p.domain})
 		}
-	case e.Op == model.Call && (!recast.CallsUser(m, e) || slices.Contains(calls, e.Func)):
-	case somewhere[e.Op] != model.Bad:
+	case somewhere[e.Op] == model.Bad || e.Op == model.Call && (!recast.CallsUser(s.model, e) || slices.Contains(calls, e.Func)):
+		s.skipped = append(s.skipped, e)
+	default:
 		if e.Op == model.Call {
 			calls = append(slices.Clip(calls), e.Func)
 		}
-		premises = premisesOf(m, tree.Body(e), calls)
+		premises = s.premisesOf(tree.Body(e), calls)
 		for i := range premises {
 			premises[i].reached = tree.WithBody(e, premises[i].reached)
 			premises[i].reached.Op = somewhere[e.Op]
@@ -137,16 +162,14 @@ func premisesOf(m *model.Model, e *model.Expr, calls []*model.Func) (premises []
 // idlePremises finds each implication whose premise is never true, in any of its uses.
 func (q *inquiry) idlePremises() (findings []finding) {
 	problem := q.result.Problem
-	premises := premisesOf(problem.Model, problem.Command.Formula, nil)
-	tried, idle := map[source.Span]bool{}, map[source.Span]bool{}
+	search := premiseSearch{model: problem.Model}
+	premises := search.premisesOf(problem.Command.Formula, nil)
+	settled, idle := search.unlisted(), map[source.Span]bool{}
 	for _, p := range premises {
-		if tried[p.span] || slices.ContainsFunc(p.outer, func(outer source.Span) bool { return idle[outer] }) {
+		if settled[p.span] || slices.ContainsFunc(p.outer, func(outer source.Span) bool { return idle[outer] }) {
 			continue
 		}
-		if len(premises) >= maxPremises && !problem.Command.Formula.Span.Covers(p.span) {
-			continue // it is in a predicate, and some of the calls of that may not be listed
-		}
-		tried[p.span] = true
+		settled[p.span] = true
 		var runs []probe
 		for i, use := range premises {
 			if run := *problem.Command; use.span == p.span {

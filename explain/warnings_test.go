@@ -74,9 +74,15 @@ func TestWarnings(t *testing.T) {
 			lightSteps + "check { always (Light.shows = Amber implies (before Light.shows = Red implies no Light)) }",
 			[]string{codePremise + ": before Light.shows = Red"},
 		},
-		"a premise under G":             {lightTrace + "check { X G (Light.shows = Red implies no Light) } for 4 State", []string{codePremise + ": Light.shows = Red"}},
-		"a signature without atoms":     {graph + "fact { no N } check { all n: N | some n.e implies no N }", []string{codePremise + ": N"}},
-		"a premise that is true late":   {lightTrace + "check { G (Light.shows = Amber implies some Light) } for 4 State", nil},
+		"a premise under G":                        {lightTrace + "check { X G (Light.shows = Red implies no Light) } for 4 State", []string{codePremise + ": Light.shows = Red"}},
+		"a signature without atoms":                {graph + "fact { no N } check { all n: N | some n.e implies no N }", []string{codePremise + ": N"}},
+		"a premise that is true late":              {lightTrace + "check { G (Light.shows = Amber implies some Light) } for 4 State", nil},
+		"a premise that a call under or meets":     {graph + "pred p[s: set N] { some s implies some N } check { p[none] and (no N or p[N]) }", nil},
+		"a premise that a macro's other use meets": {graph + "let p[s] { some s & N implies some N } check { p[N - N] and (no N or p[N]) }", nil},
+		"the default length of a sequence stays": {
+			"sig B {} one sig A { s: seq B, g: one B } run { 3 in A.s.inds implies no A.g else no univ }",
+			[]string{codeRun, "`3 in A.s.inds implies no A.g else no univ`", "`g: one B`"},
+		},
 		"a premise that one call meets": {graph + "pred p[s: set N] { some s implies some N } check { p[none] and p[N] }", nil},
 	} {
 		t.Run(name, func(t *testing.T) {

@@ -132,7 +132,7 @@ func Edits(command *model.Command, bounds ...Bound) (edits []source.Edit) {
 	case len(written.Scopes) > 0:
 		if first := written.Scopes[0].Span; overall != "" {
 			first.End = first.Start
-			edits = append(edits, source.Edit{Span: first, Text: overall})
+			edits = slices.Insert(edits, 0, source.Edit{Span: first, Text: overall}) // before one that replaces from there, as LSP demands
 		}
 		return append(edits, after(written.Scopes[len(written.Scopes)-1], ", "+text))
 	case written.Overall != nil:

@@ -1,7 +1,7 @@
 // Package action finds a model's events without an instance: the predicates that a formula about every
 // step chooses among, as `always (stutter or some m: Message | send[m])` does.
 //
-// search.go finds the formulas about every step, and alternatives.go the calls in them.
+// search.go finds the formulas about every step, and alternatives.go the calls in them. atoms.go finds the events that are signatures.
 package action
 
 import (
@@ -24,6 +24,9 @@ type Event struct {
 	// Excused says that it is no news if no use takes a step: the predicate is also part of
 	// another event, or the command's own premise may forbid it.
 	Excused bool
+
+	// Elsewhere says that the predicate has calls besides its Uses, through which it may take a step too.
+	Elsewhere bool
 }
 
 // Use is one call of an event.
@@ -34,6 +37,7 @@ type Use struct {
 	Assumed bool // it is in the command's own formula, not in a fact
 
 	embedded bool
+	anywhere context
 	taken    func(state int) *model.Expr
 }
 
@@ -42,7 +46,11 @@ func List(m *model.Model, command *model.Command) []Event {
 	s := newSearch(m)
 	for _, module := range m.Modules {
 		for _, fact := range module.Facts {
-			if fact.Sig == nil && !recast.IsLibrary(m, module) {
+			switch {
+			case recast.IsLibrary(m, module):
+			case fact.Sig != nil:
+				s.skipped = append(s.skipped, fact.Body)
+			default:
 				s.embedded = fact.Embedded
 				s.demanded(fact.Body, whole)
 			}
@@ -54,6 +62,11 @@ func List(m *model.Model, command *model.Command) []Event {
 		s.assumed(command.Formula, whole)
 	}
 	s.markExcused()
+	for _, e := range slices.Concat(s.unchosen, tree.Nodes(s.skipped...)) {
+		if e.Op == model.Call && s.eventOf(e.Func) != nil {
+			s.eventOf(e.Func).Elsewhere = true
+		}
+	}
 	return s.events
 }
 
@@ -89,6 +102,18 @@ func (u Use) Run(scope *model.Command, state int) *model.Command {
 	run := *scope
 	run.Check, run.Formula, run.Embedded = false, u.taken(state), u.embedded
 	return &run
+}
+
+// RunAnyCall is like Run, but asks only that the predicate holds of some step, with whichever arguments.
+func (u Use) RunAnyCall(scope *model.Command) *model.Command {
+	holds := u.Call.Func.Body
+	if params := u.Call.Func.Params; len(params) > 0 {
+		holds = model.Formula(model.ForSome, u.Call.Span, holds)
+		holds.Decls = params
+	}
+	run := u.Run(scope, AnyState)
+	run.Formula = u.anywhere(holds, AnyState)
+	return run
 }
 
 // Goal translates the formula of a command, and spares the facts.

@@ -14,6 +14,8 @@ type step struct {
 	order  *model.Module // of the states, where they are atoms
 	chosen bool          // the place is in an alternative
 	within []*model.Func
+
+	anywhere context // of any step, with nothing that stands beside the place
 }
 
 func (s step) alternatives(e *model.Expr, c context) {
@@ -28,7 +30,7 @@ func (s step) alternatives(e *model.Expr, c context) {
 			s.alternatives(arg, c)
 		}
 	case model.Implies, model.IfElse:
-		s.chosen = s.chosen || e.Op == model.IfElse
+		s.chosen, s.skipped = s.chosen || e.Op == model.IfElse, append(s.skipped, e.Args[0])
 		if s.alternatives(e.Args[1], c.beside(e.Args[0])); e.Op == model.IfElse {
 			s.alternatives(e.Args[2], c.beside(model.Formula(model.Not, e.Span, e.Args[0])))
 		}
@@ -40,8 +42,33 @@ func (s step) alternatives(e *model.Expr, c context) {
 				return
 			}
 			s.within = append(slices.Clip(s.within), e.Func)
+		} else {
+			s.unchosen = append(s.unchosen, e)
 		}
 		s.enter(e, c, s.alternatives)
+	case model.IsSome, model.IsOne:
+		s.chosen = true
+		s.reified(e.Args[0], c)
+	default:
+		s.skipped = append(s.skipped, e)
+	}
+}
+
+// reified goes through a set that must have a tuple, as `events` in `always some events`, to comprehensions such as `{ e: Send, m: Message | send[m] }`.
+func (s step) reified(e *model.Expr, c context) {
+	switch {
+	case e.Op == model.Union, e.Op == model.Join && slices.ContainsFunc(e.Args, func(arg *model.Expr) bool { return arg.Op == model.SigRef }):
+		for _, arg := range e.Args {
+			s.reified(arg, c)
+		}
+	case e.Op == model.Call && len(e.Args) == 0:
+		s.enter(e, c, func(body *model.Expr, _ context) { s.reified(body, c) })
+	case e.Op == model.Comprehension:
+		some := model.Formula(model.ForSome, e.Span, e.Args[0])
+		some.Decls = e.Decls
+		s.alternatives(some, c)
+	default:
+		s.skipped = append(s.skipped, e)
 	}
 }
 
@@ -87,7 +114,7 @@ func (s step) record(call *model.Expr, c context) {
 	}
 	s.uses++
 	event := s.eventOf(call.Func)
-	event.Uses = append(event.Uses, Use{Call: call, Within: s.within, Assumed: s.inCommand, embedded: s.embedded, taken: func(state int) *model.Expr {
+	event.Uses = append(event.Uses, Use{Call: call, Within: s.within, Assumed: s.inCommand, embedded: s.embedded, anywhere: s.anywhere, taken: func(state int) *model.Expr {
 		if s.order == nil || state == AnyState {
 			return c(call, state)
 		}

@@ -63,6 +63,8 @@ type search struct {
 	events   []Event
 	uses     int
 	premises []*model.Expr // those of the command that have events
+	skipped  []*model.Expr // what may demand a step, and was not looked into
+	unchosen []*model.Expr // what was looked into, and is no alternative itself
 }
 
 func newSearch(m *model.Model) *search {
@@ -73,13 +75,11 @@ func newSearch(m *model.Model) *search {
 
 // enter visits the body of a quantifier, a `let`, or a call of the user's.
 func (s *search) enter(e *model.Expr, c context, visit func(*model.Expr, context)) {
-	if s.visits++; s.visits > maxVisits {
+	if s.visits++; s.visits > maxVisits || e.Op == model.Call && (!recast.CallsUser(s.model, e) || slices.Contains(s.calls, e.Func)) {
+		s.skipped = append(s.skipped, e)
 		return
 	}
 	if e.Op == model.Call {
-		if !recast.CallsUser(s.model, e) || slices.Contains(s.calls, e.Func) {
-			return
-		}
 		s.calls = append(s.calls, e.Func)
 		defer func() { s.calls = s.calls[:len(s.calls)-1] }()
 	}
@@ -117,13 +117,16 @@ func (s *search) demanded(e *model.Expr, c context) {
 			s.demanded(arg, c)
 		}
 	case model.Always, model.LetterG:
-		step{search: s}.alternatives(e.Args[0], c.during(e))
+		step{search: s, anywhere: c.during(e)}.alternatives(e.Args[0], c.during(e))
 	case model.ForAll, model.Let, model.Call:
+		s.unchosen = append(s.unchosen, e)
 		if order := s.orderOver(e.Decls); order != nil {
-			s.enter(e, c, step{search: s, order: order}.alternatives)
+			s.enter(e, c, step{search: s, order: order, anywhere: c}.alternatives)
 		} else {
 			s.enter(e, c, s.demanded)
 		}
+	default:
+		s.skipped = append(s.skipped, e)
 	}
 }
 
@@ -131,13 +134,16 @@ func (s *search) demanded(e *model.Expr, c context) {
 func (s *search) orderOver(decls []*model.Decl) *model.Module {
 	for _, v := range tree.Variables(decls) {
 		for _, module := range s.model.Modules {
-			ordering := module.Name == "util/ordering" && len(module.Args) == 1 && !module.Args[0].Enum
-			if (ordering || s.model.Trace != nil && module == s.model.Trace.Module) && isAtomOf(v.Type, module) {
+			if isOrder(s.model, module) && isAtomOf(v.Type, module) {
 				return module
 			}
 		}
 	}
 	return nil
+}
+
+func isOrder(m *model.Model, module *model.Module) bool {
+	return module.Name == "util/ordering" && len(module.Args) == 1 && !module.Args[0].Enum || m.Trace != nil && module == m.Trace.Module
 }
 
 func isAtomOf(t model.Type, order *model.Module) bool {

@@ -43,6 +43,9 @@ func (r *Relaxer) Problem(p *model.Problem, kept func(declaration int) bool) (*m
 			declaration.drop(&d)
 		}
 	}
+	if bounds.MaxSeq > 0 { // by default it follows the overall scope, which giving the sizes may set
+		d.command.MaxSeq = bounds.MaxSeq
+	}
 	relaxed := *p
 	relaxed.Command, relaxed.Facts = rescope.Apply(d.command, d.sizes()...), slices.Clone(p.Facts)
 	for i, fact := range relaxed.Facts {
