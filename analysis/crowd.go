@@ -56,9 +56,9 @@ type crowd struct {
 	meanings []model.Object
 	declared int // how many there were of any kind, since fields and functions are added as they are typed
 	sigIndex
-	always    []int      // not indexed, or standing in for the rest
-	functions []int      // indexed by their first parameter
-	fields    model.Type // of those that are indexed by their owner
+	always    []int            // not indexed, or standing in for the rest
+	functions []int            // indexed by their first parameter
+	products  [][][]*model.Sig // of the type of each field that is indexed by its owner
 	traits    traits
 }
 
@@ -88,7 +88,7 @@ func (c *checker) crowdOf(name *ast.Name) *crowd {
 }
 
 func (c *checker) newCrowd(meanings []model.Object, declared int) *crowd {
-	x := &crowd{meanings: meanings, declared: declared, sigIndex: newSigIndex()}
+	x := &crowd{meanings: meanings, declared: declared, products: make([][][]*model.Sig, len(meanings)), sigIndex: newSigIndex()}
 	standIns := map[int]int{} // by arity; 0 for functions
 	for i, o := range meanings {
 		arity, indexed := 0, false
@@ -100,7 +100,7 @@ func (c *checker) newCrowd(meanings []model.Object, declared int) *crowd {
 					t, x.traits = o.StatelessType(), readsLocal
 				}
 				x.add(i, t)
-				arity, x.fields.Products = t.Arity(), append(x.fields.Products, t.Products...)
+				arity, x.products[i] = t.Arity(), t.Products
 			}
 		case *model.Func:
 			if first := paramAt(o, 0); first != nil && first.Type.Arity() == 1 && first.Type.HasTuple() {
@@ -118,15 +118,18 @@ func (c *checker) newCrowd(meanings []model.Object, declared int) *crowd {
 	return x
 }
 
-// pick lists some meanings, with those that any use in the current signature has to try.
-func (c *checker) pick(x *crowd, entries []int) []model.Object {
+// tried adds to some entries those that any use in the current signature has to try.
+func (c *checker) tried(x *crowd, entries []int) []int {
 	entries = slices.Concat(entries, x.always)
 	if c.sig != nil {
 		entries = append(entries, x.meeting(c.sig.Type, false)...)
 	}
 	slices.Sort(entries)
-	var picked []model.Object
-	for _, i := range slices.Compact(entries) {
+	return slices.Compact(entries)
+}
+
+func (c *checker) pick(x *crowd, entries []int) (picked []model.Object) {
+	for _, i := range c.tried(x, entries) {
 		picked = append(picked, x.meanings[i])
 	}
 	return picked
@@ -142,6 +145,59 @@ func (c *checker) applyCrowd(x *crowd, name *ast.Name, o operand) callee {
 	return c.apply(c.callee(name, c.pick(x, entries)), arg, o)
 }
 
+// crowdAt is the crowd of an expression that is just a name.
+func (c *checker) crowdAt(e ast.Expr) (*crowd, *ast.Name) {
+	if name, ok := unparen(e).(*ast.Name); ok {
+		return c.crowdOf(name), name
+	}
+	return nil, nil
+}
+
+// restricted types the `f` of `set <: f`.
+func (c *checker) restricted(set term, e ast.Expr) term {
+	x, name := c.crowdAt(e)
+	if x == nil {
+		return c.relation(e)
+	}
+	return c.asRelation(c.finish(c.callee(name, c.pick(x, x.meeting(set.Type, false)))))
+}
+
+// isCrowdedClosure reports whether e is `^f` or `*f` for a crowded f.
+func (c *checker) isCrowdedClosure(e ast.Expr) bool {
+	closure, ok := e.(*ast.Unary)
+	if !ok || closure.Op != ast.Closure && closure.Op != ast.ReflexiveClosure {
+		return false
+	}
+	x, _ := c.crowdAt(closure.X)
+	return x != nil
+}
+
+// applyClosure types `a.^f` with the fields that a path from a can take.
+func (c *checker) applyClosure(closure *ast.Unary, o operand) callee {
+	x, name := c.crowdAt(closure.X)
+	arg, reached := c.relation(o.arg), map[*model.Sig]bool{}
+	entries := slices.Concat(x.meeting(arg.Type, true), x.always)
+	for i := 0; i < len(entries); i++ {
+		for _, sig := range slices.Concat(valueType(x.meanings[entries[i]]).Products...) {
+			if !reached[sig] {
+				reached[sig], entries = true, append(entries, x.meeting(model.Type{Products: [][]*model.Sig{{sig}}}, false)...)
+			}
+		}
+	}
+	steps := c.asRelation(c.finish(c.callee(name, c.pick(x, entries))))
+	return c.apply(c.value(c.build(model.Expr{Op: operators[closure.Op], Span: closure.Span}, steps)), arg, o)
+}
+
+func valueType(o model.Object) model.Type {
+	switch o := o.(type) {
+	case *model.Field:
+		return o.Type
+	case *model.Func:
+		return callType(o, nil)
+	}
+	return model.Type{}
+}
+
 // bareCrowd types a crowded name without arguments. Which fields to try is known only once it is resolved.
 func (c *checker) bareCrowd(x *crowd, name *ast.Name) term {
 	t := c.finish(c.callee(name, c.pick(x, nil)))
@@ -149,8 +205,16 @@ func (c *checker) bareCrowd(x *crowd, name *ast.Name) term {
 		return t
 	}
 	ch, here := t.undecided.choice, c.scope
+	all, tried := append(make([][]*model.Sig, 0, len(x.products)), t.Type.Products...), c.tried(x, nil)
+	for i, products := range x.products {
+		if len(tried) > 0 && tried[0] == i {
+			tried = tried[1:]
+		} else {
+			all = append(all, products...)
+		}
+	}
 	// Not from the arena, which would keep so large a type for good.
-	t.Expr = &model.Expr{Op: model.Bad, Span: t.Span, Type: model.Type{Formula: t.Type.Formula, Products: slices.Concat(t.Type.Products, x.fields.Products)}}
+	t.Expr = &model.Expr{Op: model.Bad, Span: t.Span, Type: model.Type{Formula: t.Type.Formula, Products: all}}
 	t.traits |= x.traits
 	ch.widen = func(relevant model.Type) []candidate {
 		// In a signature, the fields of others give way to whatever else fits.

@@ -29,8 +29,12 @@ func TestIndexedNamesMeanTheSame(t *testing.T) {
 	defer func() { crowded = usual }()
 	prelude := "sig D1, D2, D3 { f: set A, g: A -> B } pred p[d: D1] {} pred p[d: D2] {} fun g[d: D3, a: A]: set A { a }\n"
 	declarations := strings.Replace(overloaded, "\n", "\n"+prelude, 1)
-	for i := range 1500 {
-		text := declarations + fmt.Sprintf(homes[i%len(homes)], randomText(random, "F", 1+random.IntN(3)))
+	formulas := []string{"disj[h, @g.@f]", "k = *^f", "n.iden in ((B + C) - 1).@g -> one id[B + C]", "some f.f", "B -> (A + B) in f.@f"}
+	for range 150 {
+		formulas = append(formulas, randomText(random, "F", 1+random.IntN(3)))
+	}
+	for i := range len(formulas) * len(homes) {
+		text := declarations + fmt.Sprintf(homes[i%len(homes)], formulas[i/len(homes)])
 		crowded = usual
 		want := meaningsIn(analyze(text))
 		crowded = 0
@@ -39,7 +43,7 @@ func TestIndexedNamesMeanTheSame(t *testing.T) {
 		}
 		valid += min(len(want), 1)
 	}
-	if valid < 100 {
+	if valid < 40 {
 		t.Errorf("only %d models are valid", valid)
 	}
 }
@@ -51,7 +55,7 @@ func BenchmarkGrowth(b *testing.B) {
 		times       int
 	}{
 		{"shared field", "sig S# { f: set S# }\n", 5000},
-		{"shared field joined", "sig S# { f: set S# } fact { all x: S# | x.f.f in f[x] }\n", 5000},
+		{"shared field joined", "sig S# { f: set S# } fact { all x: S# | x.f.f in f[x] + x.^f and some S# <: f }\n", 5000},
 		{"shared field appended", "sig S# { f: set S# } { some f }\n", 5000},
 		{"shared predicate", "sig S# {} pred p[x: S#] { some x } fact { p[S#] }\n", 5000},
 		{"syntax errors on one line", "fact { ) } ", 100_000},

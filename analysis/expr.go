@@ -235,7 +235,10 @@ func (c *checker) binary(b *ast.Binary) term {
 		return c.arrow(model.Expr{Op: model.Product, Span: b.Span, Left: b.Left, Right: b.Right}, c.expr(b.X), c.expr(b.Y))
 	case ast.Difference:
 		return c.difference(b)
-	case ast.Union, ast.Intersection, ast.Override, ast.Domain, ast.Range:
+	case ast.Domain:
+		set := c.relation(b.X)
+		return c.build(model.Expr{Op: op, Span: b.Span}, set, c.restricted(set, b.Y))
+	case ast.Union, ast.Intersection, ast.Override, ast.Range:
 		return c.build(model.Expr{Op: op, Span: b.Span}, c.relation(b.X), c.relation(b.Y))
 	case ast.In, ast.Equal, ast.Less, ast.LessEqual, ast.Greater, ast.GreaterEqual:
 		if b.Negated {

@@ -146,6 +146,10 @@ func (t *translator) embedRecursion(e, s *model.Expr, negated bool) *model.Expr 
 		}
 	}
 	key := signedFunc{e.Func, negated}
+	// Each polarity is a function of its own, so calls that alternate would be followed twice as deep.
+	if other := t.explicit[signedFunc{e.Func, !negated}]; other != nil && other.Body == nil {
+		fail(e.Span, "recursion", "`%s` has a temporal operator, so it cannot call itself under a negation or an `iff`", e.Func.Name)
+	}
 	if t.explicit[key] == nil {
 		state := t.names().newVar()
 		param := &model.Decl{Vars: []*model.Var{state}, Mult: ast.MultOne, Bound: t.names().all()}

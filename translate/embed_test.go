@@ -154,3 +154,19 @@ func TestTraceWithoutNext(t *testing.T) {
 		t.Errorf("got %v", m.Diagnostics)
 	}
 }
+
+func TestRecursionInBothPolaritiesIsRefused(t *testing.T) {
+	for text, refused := range map[string]bool{
+		"pred a { F not a } run { not a }":                          true,
+		"pred b { {} iff G not b } run b":                           true,
+		"pred c { not d } pred d { F c } run { c }":                 true,
+		"pred e { not f } pred f { F not e } run { e and X not e }": false,
+		"pred g { no lit or X g } run { g and F not g }":            false,
+		"pred h { no lit or not h } run { F h and F not h }":        false,
+	} {
+		m := load(t, lamps+text)
+		if _, err := translate.Problem(m, m.Commands[0]); (err != nil) != refused {
+			t.Errorf("%s: got %v", text, err)
+		}
+	}
+}

@@ -40,7 +40,7 @@ func subtractsLiterals(e *model.Expr) bool {
 }
 
 // returnsAsItIs reports whether a function with this body converts nothing: it ends in an if-else,
-// or in a call that has already done so.
+// in `0 - 8`, or in a call that has already done so.
 func returnsAsItIs(body *model.Expr, lets *substitution) bool {
 	switch body.Op {
 	case model.Let:
@@ -52,7 +52,7 @@ func returnsAsItIs(body *model.Expr, lets *substitution) bool {
 			}
 		}
 	}
-	return body.Op == model.IfElse || body.Op == model.Call
+	return body.Op == model.IfElse || body.Op == model.Call || subtractsLiterals(body)
 }
 
 // keepConversions finishes a node whose operands have been inlined.

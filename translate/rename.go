@@ -54,6 +54,9 @@ func (r *renamer) fresh(stem string) string {
 func (r *renamer) modern(name string) string {
 	parts := strings.Split(name, "/")
 	for i, part := range parts {
+		if part == "var$" {
+			continue
+		}
 		pieces := strings.Split(part, "$") // as in the meta name `Sig$field`
 		parts[i] = strings.Join(mapped(pieces, r.modernWord), "$")
 	}

@@ -22,3 +22,6 @@ run { F no (some g => choice else none) } expect 0
 run { F lessEight[0] = -8 } expect 0
 run { F zero - 8 = -8 } expect 0
 run { F (let unused = g | 0) - 8 = -8 } expect 0
+
+fun least: Int { let unused = g | 0 - 8 }
+run { F no (some g => least else none) } expect 0
