@@ -27,6 +27,7 @@ type comparison struct {
 	session  *analyzer.Session
 	dir      string
 	text     string // of the model last offered
+	spread   int    // the commands that its only command was exported as, if several
 	options  check.Options
 	timeout  time.Duration
 	counts   map[string]int
@@ -82,6 +83,8 @@ func loadFiles(text string) (*model.Model, string) {
 	return m, ""
 }
 
+const notExported = "not exported: "
+
 // offer loads a model into the Analyzer, translated if it is in the paper's style.
 func (c *comparison) offer(m *model.Model, text string) analyzer.Model {
 	c.text = text
@@ -92,18 +95,27 @@ func (c *comparison) offer(m *model.Model, text string) analyzer.Model {
 	if text = files[modelgen.Root]; m.Trace != nil {
 		exported, err := translate.Export(m)
 		if err != nil {
-			return analyzer.Model{Message: "not exported: " + err.Error()}
+			return analyzer.Model{Message: notExported + err.Error()}
 		}
 		for name, module := range exported.Modules {
 			c.write(name, module)
 		}
 		text = exported.Root
 	}
-	return c.session.Load(c.write(modelgen.Root, text))
+	theirs := c.session.Load(c.write(modelgen.Root, text))
+	if c.spread = 0; m.Trace != nil && len(m.Commands) == 1 {
+		c.spread = theirs.Commands
+	}
+	return theirs
 }
 
 func (c *comparison) solve(index int) analyzer.Answer {
-	return c.session.Solve(index, analyzer.Options{NoOverflow: c.options.NoOverflow, Unroll: c.options.Unroll, Timeout: c.timeout})
+	for ; ; index++ {
+		answer := c.session.Solve(index, analyzer.Options{NoOverflow: c.options.NoOverflow, Unroll: c.options.Unroll, Timeout: c.timeout})
+		if answer.Outcome != "unsat" || index+1 >= c.spread {
+			return answer
+		}
+	}
 }
 
 // answer says how a command of the loaded model came out, and how the two differ if they do in a way that is not listed.
@@ -192,7 +204,15 @@ func TestGeneratedModelsAgainstTheAnalyzer(t *testing.T) {
 		text := modelgen.Respell(modelgen.Generate(seed, options))
 		c.options.Unroll = modelgen.Unroll(text)
 		m, problem := loadFiles(text)
-		if problem != "" || !c.offer(m, text).Valid {
+		var theirs analyzer.Model
+		if problem == "" {
+			theirs = c.offer(m, text)
+		}
+		if strings.HasPrefix(theirs.Message, notExported) && strings.Contains(theirs.Message, "$") {
+			c.count(style.String(), "not compared: a meta signature cannot be exported")
+			continue
+		}
+		if !theirs.Valid {
 			if shrinks--; shrinks >= 0 {
 				text = modelgen.Shrink(text, func(text string) bool { return c.disputed(text) != "" })
 			}
@@ -202,7 +222,14 @@ func TestGeneratedModelsAgainstTheAnalyzer(t *testing.T) {
 		}
 		differing, difference := -1, ""
 		for index := range m.Commands {
-			outcome, found := c.answer(m, index)
+			asked, at := m, index
+			if theirs.Commands != len(m.Commands) { // a range is exported as several commands
+				alone := onlyCommand(text, index)
+				asked, _ = loadFiles(alone)
+				at = 0
+				c.offer(asked, alone)
+			}
+			outcome, found := c.answer(asked, at)
 			if c.count(style.String(), outcome); found != "" {
 				differing, difference = index, found
 			}
