@@ -27,6 +27,8 @@ type sizes map[*model.Sig]size
 type size struct {
 	atoms   int
 	exactly bool
+	written bool // in the command
+	summed  bool // from the sizes of its children
 }
 
 // Endless reports whether a command is about traces of any length.
@@ -59,7 +61,7 @@ func Bounds(m *model.Model, command *model.Command, longest int) iter.Seq[Bound]
 			}
 			for sized, states := range bound.sizes.eachLength(m, command) {
 				one := bound
-				if one.sizes = sized.raised(m); !temporal {
+				if one.sizes = sized; !temporal {
 					one.States = states
 				}
 				if one.States > longest {
@@ -93,7 +95,7 @@ func givenSizes(m *model.Model, command *model.Command) iter.Seq[sizes] {
 						return
 					}
 				}
-				all[given.Sig] = size{atoms, given.Exactly || all[given.Sig].exactly}
+				all[given.Sig] = size{atoms: atoms, exactly: given.Exactly || all[given.Sig].exactly, written: true}
 			}
 			if !yield(all) || !grows || !command.Check {
 				return
@@ -108,11 +110,10 @@ func (s sizes) eachLength(m *model.Model, command *model.Command) iter.Seq2[size
 	return func(yield func(sizes, int) bool) {
 		state := stateSig(m)
 		if state == nil {
-			yield(s, 0)
+			yield(s.raised(m), 0)
 			return
 		}
-		needed := s.raised(m).needed(state)
-		from, to, step := 1, max(s[state].atoms, needed), 1
+		from, to, step := 1, s.raised(m)[state].atoms, 1
 		for _, given := range command.Scopes {
 			switch {
 			case given.Sig != state:
@@ -123,12 +124,27 @@ func (s sizes) eachLength(m *model.Model, command *model.Command) iter.Seq2[size
 			}
 		}
 		for states := min(from, to); states <= to; states += step {
-			sized := maps.Clone(s)
-			if sized[state] = (size{states, s[state].exactly}); states >= needed && !yield(sized, states) {
+			if sized := s.shortened(state, states).raised(m); sized[state].atoms == states && !yield(sized, states) {
 				return
 			}
 		}
 	}
+}
+
+// shortened has so many states. An ancestor that is a sum shrinks with them, and a descendant has no more
+// unless the command says so: an ordering would make either exact, and so rule the shorter traces out.
+func (s sizes) shortened(state *model.Sig, states int) sizes {
+	shorter := sizes{}
+	for sig, size := range s {
+		if sig == state || sig.Within(state) && !size.written && size.atoms > states {
+			size.atoms = states
+		}
+		shorter[sig] = size
+	}
+	for sig := state.Parent; s[sig].summed; sig = sig.Parent {
+		shorter[sig] = size{atoms: s[sig].atoms - s[state].atoms + states}
+	}
+	return shorter
 }
 
 // completed fills in what a command leaves out, and reports whether it involves Alloy 6's time.
@@ -169,7 +185,7 @@ func (s sizes) complete(m *model.Model, overall int, hasOverall bool) {
 		switch {
 		case sig.Var:
 		case sig.Mult == ast.MultOne:
-			s[sig] = size{1, true}
+			s[sig] = size{atoms: 1, exactly: true}
 		case sig.Mult == ast.MultLone && missing(sig):
 			s[sig] = size{atoms: 1}
 		}
@@ -182,7 +198,7 @@ func (s sizes) complete(m *model.Model, overall int, hasOverall bool) {
 		switch {
 		case !sig.Abstract || len(sig.Children) == 0:
 		case missing(sig) && len(open) == 0:
-			s[sig] = size{atoms: sum}
+			s[sig] = size{atoms: sum, summed: true}
 		case !missing(sig) && len(open) == 1:
 			s[open[0]] = size{atoms: max(0, s[sig].atoms-sum)}
 		}
@@ -219,7 +235,7 @@ func (s sizes) complete(m *model.Model, overall int, hasOverall bool) {
 func (s sizes) raised(m *model.Model) sizes {
 	s = maps.Clone(s)
 	for _, sig := range slices.Backward(m.Sigs) {
-		s[sig] = size{max(s[sig].atoms, s.needed(sig)), s[sig].exactly || sig.Exact}
+		s[sig] = size{atoms: max(s[sig].atoms, s.needed(sig)), exactly: s[sig].exactly || sig.Exact}
 	}
 	return s
 }

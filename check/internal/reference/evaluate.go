@@ -153,7 +153,7 @@ func (e *encoder) call(n *node, env *binding, at moment, u use) value {
 		case result == nil:
 			return value{truth: no}
 		case result.Bound.Type.IsInt():
-			return value{number: integer{no}, origin: computed, overflow: no}
+			return value{number: integer{no}, origin: lasting, overflow: no}
 		}
 		return value{rows: matrix{arity: result.Bound.Type.Arity()}, overflow: no}
 	}

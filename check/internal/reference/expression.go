@@ -21,7 +21,7 @@ type origin uint8
 const (
 	atom     origin = iota // a relation, a literal, a cast, an argument, or a computed number that a function returned
 	computed               // by arithmetic or counting
-	chosen                 // by an if-else between numbers, which stays so when a function returns it
+	lasting                // as computed, even once a function returns it: an if-else of numbers, a call that is cut off, and `0-8`
 )
 
 func (e *encoder) set(n *node, env *binding, at moment) value {
@@ -73,7 +73,9 @@ func (e *encoder) expression(n *node, env *binding, at moment) value {
 	switch op := n.Op; {
 	case op == model.Number:
 		return e.wrapped(integerOf(n.Int), atom, no)
-	case op == model.IntMin, op == model.Difference && isLiteral(0, 0) && isLiteral(1, half): // the Analyzer reads `0-8` so
+	case op == model.Difference && isLiteral(0, 0) && isLiteral(1, half): // the Analyzer reads `0-8` so
+		return e.wrapped(integerOf(-half), lasting, no)
+	case op == model.IntMin:
 		return e.wrapped(integerOf(-half), computed, no)
 	case op == model.IntMax:
 		return e.wrapped(integerOf(half-1), computed, no)
@@ -114,7 +116,7 @@ func (e *encoder) conditional(n *node, env *binding, at moment) value {
 	then, otherwise := e.evaluate(n.args[1], env, at, use{}), e.evaluate(n.args[2], env, at, use{})
 	var result value
 	if then.origin != atom {
-		otherwise, result.origin = e.asNumber(otherwise), chosen
+		otherwise, result.origin = e.asNumber(otherwise), lasting
 	}
 	if then.origin != atom || then.number != nil && otherwise.number != nil && e.bitWidth > 0 {
 		result.number = e.chooseInteger(condition, then.number, otherwise.number)
