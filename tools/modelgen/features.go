@@ -17,7 +17,7 @@ type Feature struct {
 // Suits reports whether a model of that style can have the feature.
 func (f Feature) Suits(style Style) bool { return f.styles == nil || slices.Contains(f.styles, style) }
 
-var alloy6 = []Style{Temporal}
+var alloy6, paper = []Style{Temporal}, []Style{Paper}
 
 // Features lists them all. A later one may use what an earlier one declares.
 var Features = []Feature{
@@ -27,6 +27,8 @@ var Features = []Feature{
 	{"defined-fields", shortcut.BoundsFromValues, nil, (*generator).addDefinedFields},
 	{"moving-owners", shortcut.BoundsFromValues, alloy6, (*generator).addMovingOwners},
 	{"total-orders", shortcut.ConstantOrders, nil, (*generator).addTotalOrder},
+	{"nested-orderings", shortcut.ConstantOrders | shortcut.Symmetry, nil, (*generator).addNestedOrderings},
+	{"loose-types", 0, nil, (*generator).addLooseTypes},
 	{"nested-arrows", shortcut.Keys, nil, (*generator).addNestedArrows},
 	{"lone-homes", shortcut.ImpliedHomes, nil, (*generator).addLoneHomes},
 	{"known-tuples", shortcut.FixedTuples, nil, (*generator).addKnownTuples},
@@ -46,7 +48,9 @@ var Features = []Feature{
 	{"lopsided-graphs", shortcut.Symmetry, nil, (*generator).addLopsidedGraphs},
 	{"pigeons", shortcut.Preprocessing, nil, (*generator).addPigeons},
 	{"meta", 0, nil, (*generator).addMeta},
-	{"state-subsignatures", 0, []Style{Paper}, (*generator).addStateSubsignatures},
+	{"letters-elsewhere", 0, paper, (*generator).addLettersElsewhere},
+	{"state-parent", 0, paper, (*generator).addStateParent},
+	{"state-subsignatures", 0, paper, (*generator).addStateSubsignatures},
 }
 
 // SomeFeatures picks one to three features that suit a style. With more, each would seldom decide a verdict.

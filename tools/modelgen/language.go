@@ -145,6 +145,39 @@ func (g *generator) addTotalOrder() {
 		})
 }
 
+// addNestedOrderings orders a signature, its child, or both.
+func (g *generator) addNestedOrderings() {
+	f := &family{name: "Rung", members: []string{"Rung", "Upper", "Lower"}, children: []string{"Upper"}}
+	g.families = append(g.families, f)
+	g.write("%ssig Rung {}\nsig Upper extends Rung {}\n%ssig Lower extends Rung {}", g.maybe(40, "abstract "), g.oneOf("", "one ", "lone "))
+	var ends []string
+	for _, sig := range pick(g.dice, [][]string{{"Rung"}, {"Upper"}, {"Rung", "Upper"}}) {
+		alias := strings.ToLower(sig)
+		g.opens = append(g.opens, fmt.Sprintf("open util/ordering[%s] as %s", sig, alias))
+		g.relations = append(g.relations, term{alias + "/next", []*family{f, f}})
+		ends = append(ends, alias+"/first", alias+"/last", alias+"/first.("+alias+"/next)")
+	}
+	place := func() string {
+		return parenthesized(pick(g.dice, ends), g.oneOf("in", "not in", "="), pick(g.dice, slices.Concat(ends, f.members)))
+	}
+	g.offer(place, func() string { return parenthesized(place(), g.connective(), place()) })
+}
+
+// addLooseTypes declares signatures and fields over the built-in ones.
+func (g *generator) addLooseTypes() {
+	name := pick(g.dice, g.families).name
+	g.write("%ssig Small in Int {}\n%ssig Any in univ { %sother: %s %s }", g.mutable(40), g.mutable(40), g.mutable(40),
+		g.oneOf("set", "lone", "one"), g.oneOf("univ", "(univ - Int)", "(Small + "+name+")", "(Any - this)"))
+	g.widths = append(g.widths, "1", "2", "2")
+	g.offer(func() string {
+		return parenthesized(g.multiplicity(), g.oneOf("(Any - Int)", "(Any.other - Any)", "(Any.other - univ)", "(other & iden)", "(univ - Any.*other)"))
+	}, func() string {
+		i := g.fresh("x")
+		return parenthesized(g.oneOf("all", "some", "no"), i+":", g.oneOf("Small", "Int", "(let n = Int | n)"), "|",
+			"integer/plus["+i+", "+g.oneOf("1", "Small", "(Any.other & Int)")+"]", g.comparator(), i)
+	})
+}
+
 // addNestedArrows declares integers under multiplicities that may or may not leave one for each key.
 func (g *generator) addNestedArrows() {
 	a, b := pick(g.dice, g.families), pick(g.dice, g.families)
@@ -273,23 +306,4 @@ func (g *generator) addHigherOrder() {
 		declared, variables := g.declarations(g.anyFamily())
 		return parenthesized(g.oneOf("all", "some"), declared, "|", g.binding(variables, func() string { return quantified(0) }))
 	})
-}
-
-// addStateSubsignatures comes last: a predicate that names a state could not be read in its caller's.
-func (g *generator) addStateSubsignatures() {
-	g.paragraphs[g.stateParagraph] = g.maybe(70, "abstract ") + g.paragraphs[g.stateParagraph]
-	g.write("sig Good, Bad extends State {}")
-	kinds := []string{"Good", "Bad"}
-	if g.chance(30) {
-		g.write("%s sig Start extends %s {}", g.oneOf("one", "one", "lone"), g.oneOf("State", "Good"))
-		kinds = append(kinds, "Start")
-	}
-	g.scopes = append(g.scopes, func() string {
-		return g.maybe(70, fmt.Sprint(g.maybe(20, "exactly "), g.between(0, 2), " ", g.oneOf("Good", "Bad")))
-	})
-	one := func() string {
-		kind := pick(g.dice, kinds)
-		return g.oneOf(parenthesized(g.multiplicity(), kind), parenthesized("no", kind), parenthesized(g.oneOf("trace/first", "trace/last"), "in", kind))
-	}
-	g.offer(one, func() string { return parenthesized(one(), g.connective(), one()) })
 }
