@@ -14,6 +14,7 @@ import (
 
 var (
 	fencedBlock = regexp.MustCompile("(?ms)^```(\\w*)\n(.*?)^```$")
+	newFile     = regexp.MustCompile(`\A// (\w+\.als)\n`)
 
 	// Equally small counterexamples differ in which train is which, and in whose turn it is.
 	// On a busy machine they may also keep a spare train.
@@ -22,17 +23,17 @@ var (
 )
 
 // reader follows the tutorial: an alloy block is added to the model, a diff block changes it, and
-// a console block is run.
+// a console block is run. A block whose first line is a comment with a file's name starts a new model.
 type reader struct {
 	*testing.T
 	folder, programs string
-	model            string
+	file, model      string
 	status           int // of the last command
 	commands         int
 }
 
 func TestTutorial(t *testing.T) {
-	r := &reader{T: t, folder: t.TempDir(), programs: t.TempDir()}
+	r := &reader{T: t, folder: t.TempDir(), programs: t.TempDir(), file: "tunnel.als"}
 	if output, err := exec.Command("go", "build", "-o", r.programs, "./cmd/temper").CombinedOutput(); err != nil {
 		t.Fatalf("%v\n%s", err, output)
 	}
@@ -54,9 +55,10 @@ func TestTutorial(t *testing.T) {
 	if !strings.Contains(readFile(t, filepath.Join(r.folder, "tunnel.html")), "NoStarvation") {
 		t.Error("the viewer lacks the lasso")
 	}
+	first := readFile(t, filepath.Join(r.folder, "tunnel.als"))
 	for line := range strings.Lines(readFile(t, "examples/tunnel.als")) {
 		code := strings.TrimSuffix(strings.TrimSpace(line), " expect 1")
-		if !strings.HasPrefix(code, "/") && !strings.Contains(r.model, code) {
+		if !strings.HasPrefix(code, "/") && !strings.Contains(first, code) {
 			t.Errorf("the tutorial's model lacks this line of the example: %s", code)
 		}
 	}
@@ -72,6 +74,9 @@ func readFile(t *testing.T, path string) string {
 }
 
 func (r *reader) write(paragraphs string) {
+	if name := newFile.FindStringSubmatch(paragraphs); name != nil {
+		r.file, r.model = name[1], ""
+	}
 	if r.model != "" {
 		r.model += "\n"
 	}
@@ -95,7 +100,7 @@ func (r *reader) change(diff string) {
 }
 
 func (r *reader) follow(transcript string) {
-	if err := os.WriteFile(filepath.Join(r.folder, "tunnel.als"), []byte(r.model), 0o644); err != nil {
+	if err := os.WriteFile(filepath.Join(r.folder, r.file), []byte(r.model), 0o644); err != nil {
 		r.Fatal(err)
 	}
 	for _, exchange := range regexp.MustCompile(`(?m)^\$ `).Split(transcript, -1)[1:] {
