@@ -74,7 +74,7 @@ func (s *solver) clone(n int) *solver {
 	c.assumptions = slices.Clone(s.assumptions)
 	c.levels, c.model, c.failed, c.proof = nil, nil, nil, nil
 	c.scratch = scratch{marks: make([]bool, len(s.marks))}
-	c.order, c.unordered = order{activities: slices.Clone(s.order.activities), increment: s.order.increment}, true
+	c.order, c.ordered = order{activities: slices.Clone(s.order.activities), increment: s.order.increment}, 0
 	if n >= len(tunings) {
 		// Another worker has this tuning, so start somewhere else.
 		random := rand.New(rand.NewPCG(uint64(n), 0))

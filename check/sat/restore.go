@@ -70,7 +70,7 @@ func (s *solver) saveModel() {
 // restore brings back an eliminated variable with its clauses, and so every
 // eliminated variable that those mention.
 func (s *solver) restore(v uint32) {
-	s.roles[v], s.unordered = frozen, true
+	s.roles[v], s.ordered = frozen, 0
 	pending := append(s.marked[:0], v)
 	for next := 0; next < len(pending); next++ {
 		group := &s.removed.groups[s.removed.groupOf[pending[next]]]

@@ -77,7 +77,7 @@ type solver struct {
 	propagated int   // how much of the trail has been propagated
 	levels     []int // where each decision level starts in the trail
 	order      order
-	unordered  bool // some active variables are missing from order
+	ordered    int // active variables from this one on may be missing from order
 
 	assumptions []lit
 	model       model
@@ -167,7 +167,7 @@ func (s *solver) mention(lits []Lit) {
 		}
 		switch s.roles[v] {
 		case unmentioned:
-			s.roles[v], s.unordered = active, true
+			s.roles[v], s.ordered = active, min(s.ordered, v)
 		case eliminated:
 			s.restore(uint32(v))
 		}
@@ -298,13 +298,10 @@ func (s *solver) prepare() {
 	s.trail = withRoom(s.trail, n-len(s.trail))
 	s.watches.spans = extended(s.watches.spans, 2*n)
 	s.order.resize(n)
-	if s.unordered {
-		for v, role := range s.roles {
-			if role >= active && s.values[2*v] == unassigned {
-				s.order.insert(uint32(v))
-			}
+	for ; s.ordered < n; s.ordered++ {
+		if s.roles[s.ordered] >= active && s.values[2*s.ordered] == unassigned {
+			s.order.insert(uint32(s.ordered))
 		}
-		s.unordered = false
 	}
 }
 

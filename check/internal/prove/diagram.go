@@ -47,6 +47,7 @@ type computed struct {
 const (
 	conjunction uint32 = 1 << 8
 	renaming    uint32 = 1 << 9
+	restriction uint32 = 1 << 10
 )
 
 type diagram struct {
@@ -161,6 +162,30 @@ func (d *diagram) product(a, b set, hidden role) set {
 		result = d.or(result, d.product(aHigh, bHigh, hidden))
 	}
 	return d.remember(operation, a, b, result)
+}
+
+// simplified agrees with s within care, and is usually smaller (Coudert and Madre's restrict).
+func (d *diagram) simplified(s, care set) set {
+	if s <= nothing || care <= nothing {
+		return s
+	}
+	result, known := d.recall(restriction, s, care)
+	if known {
+		return result
+	}
+	variable := min(d.top(s), d.top(care))
+	low, high := d.split(s, variable)
+	switch careLow, careHigh := d.split(care, variable); {
+	case careLow == nothing:
+		result = d.simplified(high, careHigh)
+	case careHigh == nothing:
+		result = d.simplified(low, careLow)
+	case low == high:
+		result = d.simplified(s, d.or(careLow, careHigh))
+	default:
+		result = d.branch(variable, d.simplified(low, careLow), d.simplified(high, careHigh))
+	}
+	return d.remember(restriction, s, care, result)
 }
 
 // shifted swaps present values for next ones, or the other way, in a set that has just one of the two.

@@ -39,11 +39,12 @@ func fixpoints(ctx context.Context, m *Machine) (found certificate, fairRun bool
 // symbolic is a machine as diagrams.
 type symbolic struct {
 	*diagram
-	machine   *Machine
-	sets      map[int]set // by node of the machine's circuit
-	first     set
-	step      set
-	fairSteps []set
+	machine       *Machine
+	sets          map[int]set // by node of the machine's circuit
+	configuration set         // what is known of the rigid bits; sets is right only within it
+	first         set
+	step          set
+	fairSteps     []set
 
 	// Sets of states are handed out as literals of a circuit, whose inputs are the latches.
 	circuit  *circuit.Circuit
@@ -72,7 +73,18 @@ func newSymbolic(ctx context.Context, m *Machine) *symbolic {
 			s.sets[latch.Next.Node()] = next[i]
 		}
 	}
-	step := s.of(m.Step)
+	// The configuration is settled first, since most values of its bits make no sense.
+	rigid := m.functionsOf(Latch.rigid)
+	all := conjuncts(m.Circuit, m.Step)
+	for _, conjunct := range all {
+		if rigid[conjunct.Node()] {
+			s.configuration = s.and(s.configuration, s.of(conjunct))
+		}
+	}
+	step := s.configuration
+	for _, conjunct := range all {
+		step = s.and(step, s.of(conjunct))
+	}
 	for i, latch := range m.Latches {
 		step = s.and(step, s.iff(next[i], s.of(latch.Next)))
 	}
@@ -114,7 +126,7 @@ func (s *symbolic) of(l circuit.Lit) set {
 		result = s.variable(inputBit)
 	}
 	for _, operand := range s.machine.Circuit.Operands(l) {
-		result = s.and(result, s.of(operand))
+		result = s.simplified(s.and(result, s.of(operand)), s.configuration)
 	}
 	s.sets[l.Node()] = result
 	return result

@@ -5,6 +5,7 @@ import (
 	"context"
 	"slices"
 
+	"temper/check/internal/circuit"
 	"temper/check/sat"
 )
 
@@ -42,6 +43,7 @@ type ic3 struct {
 
 	stepper *frames // one step
 	seeker  *frames // a step that is not bad, and then one that is
+	lifter  *lifter
 }
 
 type lemma struct {
@@ -71,12 +73,6 @@ func (l lemma) covers(other lemma) bool {
 	return len(rest) == 0
 }
 
-// An obligation is to show that no state of a cube is in the frame of a level.
-type obligation struct {
-	cube
-	level int
-}
-
 func (e *ic3) top() int { return len(e.levels) - 1 }
 
 // prove answers a question with the cubes that an inductive invariant excludes. Unless e is trusting,
@@ -90,10 +86,12 @@ func (e *ic3) prove(question safety) (excluded []cube, safe bool) {
 		e.levels, e.bump = make([][]lemma, 2), 1
 	}
 	e.activity = append(e.activity, make([]float64, len(e.Latches)-len(e.activity))...)
+	e.lifter = newLifter(e.ctx, question)
 	e.stepper, e.seeker = e.newFrames(false), e.newFrames(true)
 	for {
 		for e.seeker.solve([]sat.Lit{e.seeker.frame(e.top())}) {
-			if state := e.seeker.state(); e.mayStartIn(state) || !e.block(state) {
+			bad := e.lifter.lift(e.seeker.values(1), nil, e.bad)
+			if doomed, first := e.predecessors(e.seeker, bad); first || !e.block(doomed) {
 				return nil, false
 			}
 		}
@@ -122,8 +120,8 @@ func (e *ic3) block(c cube) bool {
 		if blocked < level {
 			core, unreachable := e.inductive(c, level-1)
 			if !unreachable {
-				state := e.stepper.state()
-				if e.mayStartIn(state) {
+				state, first := e.predecessors(e.stepper, c)
+				if first {
 					return false
 				}
 				level--
@@ -138,6 +136,21 @@ func (e *ic3) block(c cube) bool {
 		}
 	}
 	return true
+}
+
+// predecessors widens the state in which a solver's answer begins to others that also step into target.
+// None of them is a first state, unless that one is.
+func (e *ic3) predecessors(f *frames, target cube) (c cube, first bool) {
+	state := f.state()
+	late := slices.IndexFunc(state, e.neverFirst)
+	if late < 0 {
+		return nil, true
+	}
+	if c = e.lifter.lift(f.values(0), target, circuit.True); e.mayStartIn(c) {
+		c = append(c, state[late])
+		slices.Sort(c)
+	}
+	return c, false
 }
 
 // blockedAt is the highest level from lowest on at which a lemma covers c, or less than lowest.
@@ -240,91 +253,4 @@ func (e *ic3) propagate() (level int, closed bool) {
 		}
 	}
 	return 0, false
-}
-
-// frames is a solver that has the lemmas, each level behind a switch.
-type frames struct {
-	*path
-	now, next []sat.Lit // by latch
-	switches  []sat.Lit // by level; each turns on the next
-	spent     int       // switches that served one question
-	buffer    []sat.Lit
-}
-
-// maxSpent is how many questions a solver answers before the litter that they leave is worth a new one.
-const maxSpent = 5000
-
-func (e *ic3) newFrames(thenBad bool) *frames {
-	f := &frames{path: newPath(e.ctx, e.Machine)}
-	if bad := f.step(e.bad)[0]; e.trusting || thenBad {
-		f.clauses.Require(bad.Not())
-	}
-	if thenBad {
-		f.clauses.Require(f.step(e.bad)[0])
-	}
-	f.now, f.next = f.exactAll(f.states[0]), f.exactAll(f.states[1])
-	f.solver.Add(-f.frame(0), f.clauses.Assumption(f.starts()))
-	for level, lemmas := range e.levels {
-		for _, l := range lemmas {
-			f.exclude(l.cube, level)
-		}
-		poll(e.ctx)
-	}
-	return f
-}
-
-func (f *frames) worn() bool { return f.spent > maxSpent }
-
-func (f *frames) frame(level int) sat.Lit {
-	for len(f.switches) <= level {
-		on := f.fresh()
-		if len(f.switches) > 0 {
-			f.solver.Add(-f.switches[len(f.switches)-1], on)
-		}
-		f.switches = append(f.switches, on)
-	}
-	return f.switches[level]
-}
-
-func (b bit) named(state []sat.Lit) sat.Lit {
-	if b.value() {
-		return state[b.latch()]
-	}
-	return -state[b.latch()]
-}
-
-func (f *frames) exclude(c cube, level int) { f.excludeWhen(f.frame(level), c) }
-
-func (f *frames) excludeWhen(on sat.Lit, c []bit) {
-	f.buffer = append(f.buffer[:0], -on)
-	for _, b := range c {
-		f.buffer = append(f.buffer, -b.named(f.now))
-	}
-	f.solver.Add(f.buffer...)
-}
-
-// closed asks whether no step leads into the bits from outside them, and which of them that needs.
-func (f *frames) closed(bits []bit, level int) (needed cube, holds bool) {
-	outside := f.fresh()
-	f.spent++
-	f.excludeWhen(outside, bits)
-	f.buffer = append(f.buffer[:0], f.frame(level), outside)
-	for _, b := range bits {
-		f.buffer = append(f.buffer, b.named(f.next))
-	}
-	if holds = !f.solve(f.buffer); holds {
-		failed := f.solver.Failed()
-		needed = slices.DeleteFunc(slices.Clone(bits), func(b bit) bool { return !slices.Contains(failed, b.named(f.next)) })
-	}
-	f.solver.Add(-outside)
-	return needed, holds
-}
-
-// state is where the steps that were last found begin.
-func (f *frames) state() cube {
-	c := make(cube, len(f.now))
-	for i, name := range f.now {
-		c[i] = bitOf(i, f.solver.Value(name))
-	}
-	return c
 }

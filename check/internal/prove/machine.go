@@ -48,6 +48,20 @@ func (m *Machine) fairness() []circuit.Lit {
 	return m.Fair
 }
 
+// functionsOf says of each node whether it reads only latches that pass a test.
+func (m *Machine) functionsOf(test func(Latch) bool) []bool {
+	passes := make([]bool, m.Circuit.Nodes())
+	for _, latch := range m.Latches {
+		passes[latch.Now.Node()] = test(latch)
+	}
+	for node := range passes {
+		if operands := m.Circuit.Operands(circuit.OfNode(node)); len(operands) > 0 {
+			passes[node] = !slices.ContainsFunc(operands, func(operand circuit.Lit) bool { return !passes[operand.Node()] })
+		}
+	}
+	return passes
+}
+
 // A bit is a latch with a value: twice its index, plus one if it is false.
 type bit int32
 

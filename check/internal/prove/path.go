@@ -15,6 +15,7 @@ type path struct {
 	clauses *circuit.Clauses
 	solver  sat.Solver
 	states  [][]circuit.Lit // by latch; one more than there are steps
+	images  [][]circuit.Lit // by step, and by node of the machine's circuit
 }
 
 func newPath(ctx context.Context, m *Machine) *path {
@@ -39,7 +40,7 @@ func (p *path) step(watched ...circuit.Lit) []circuit.Lit {
 	for i, latch := range p.machine.Latches {
 		next[i] = cp.copy(latch.Next)
 	}
-	p.states = append(p.states, next)
+	p.states, p.images = append(p.states, next), append(p.images, cp.images)
 	return cp.copyAll(watched)
 }
 

@@ -5,7 +5,8 @@
 //	compile.go      from the encoder's window on a trace to a machine
 //	fairness.go     the conditions that keep a promise of the tableau from being put off for ever
 //	rounds.go       liveness as safety, by counting rounds (k-liveness), with bits that settle
-//	ic3.go          IC3, also called property-directed reachability
+//	ic3.go          IC3, also called property-directed reachability, with its solvers in frames.go
+//	lift.go         from one state to all that can take a like step
 //	induction.go    k-induction
 //	fixpoint.go     fixpoints over sets of states, which are the decision diagrams of diagram.go
 //	certificate.go  what a search must hand in, and its check by fresh solvers
