@@ -11,7 +11,9 @@ import (
 	"strings"
 	"testing"
 
+	"temper/internal/model"
 	"temper/internal/source"
+	"temper/syntax"
 )
 
 var (
@@ -96,25 +98,71 @@ func campaign() (int, *rand.Rand) {
 	return total, rand.New(rand.NewPCG(seed, 0))
 }
 
-// compareWithAnalyzer only counts the models that Temper accepts on purpose and the Analyzer does not.
+// compareWithAnalyzer counts the differences that docs/language.md lists, and fails on any other.
 func compareWithAnalyzer(t *testing.T, jar string, paths, changes []string) {
 	tally := map[string]int{}
 	for i, answer := range askAnalyzer(t, jar, paths) {
 		m := load(t, paths[i])
 		checkInvariants(t, m)
-		switch accepted := !source.HasErrors(m.Diagnostics); {
-		case accepted == (answer == "ok"):
+		if accepted := !source.HasErrors(m.Diagnostics); accepted == (answer == "ok") {
 			tally[fmt.Sprint("both accept: ", accepted)]++
-		case accepted && strings.Contains(answer, "ambiguous") && strings.Contains(answer, "integer/"):
-			tally["util/integer loses a tie"]++
-		case accepted && m.Root.Syntax.Classic:
-			tally["classic Alloy"]++
-		default:
+		} else if kind := listedDifference(m, answer, Disk); kind != "" {
+			tally[kind]++
+		} else {
 			tally["disagree"]++
 			t.Errorf("%s\nAnalyzer: %.300s\nTemper: %s", changes[i], answer, messages(m))
 		}
 	}
 	t.Log(tally)
+}
+
+// listedDifference names what in a model makes Temper disagree with the Analyzer on purpose, if anything does.
+func listedDifference(m *model.Model, answer string, files Files) string {
+	says := func(code, words string) bool {
+		return slices.ContainsFunc(m.Diagnostics, func(d source.Diagnostic) bool { return d.Code == code && strings.Contains(d.Message, words) })
+	}
+	switch {
+	case errorsIn(m) == 1 && says("invalid-declaration", "a parameter cannot"):
+		return "a parameter declared with ="
+	case errorsIn(m) > 0:
+		return ""
+	case slices.ContainsFunc(m.Modules, func(module *model.Module) bool { return module.Syntax.Classic }):
+		return "classic Alloy"
+	case says("old-spelling", ""):
+		return "an older spelling"
+	case says("ignored-keyword", "on a variable"):
+		return "a keyword on a variable"
+	case !strings.Contains(answer, "ambiguous") || !strings.Contains(answer, "integer/"):
+		return ""
+	}
+	// A written `open util/integer` changes nothing but that its names no longer lose ties.
+	file := m.Root.Syntax
+	text := source.Apply(file.Source.Text, addOpen(file, "open "+integerModule).Edits)
+	if slices.ContainsFunc(Analyze(syntax.Parse(source.NewFile(file.Source.Path, text)), files).Diagnostics,
+		func(d source.Diagnostic) bool { return d.Code == "ambiguous-name" }) {
+		return "util/integer loses a tie"
+	}
+	return ""
+}
+
+func errorsIn(m *model.Model) int {
+	return len(filter(m.Diagnostics, func(d source.Diagnostic) bool { return d.Severity == source.Error }))
+}
+
+func TestOnlyListedDifferencesAreExcused(t *testing.T) {
+	for text, want := range map[string]string{
+		"open util/ordering[S] sig S {} fact { some S.*next }": "util/integer loses a tie",
+		"sig A { f': A }":                                     "classic Alloy",
+		"sig A { disjoint f, g: A }":                          "an older spelling",
+		"open util/ordering[S] sig S {} fact { some S.next }": "",
+		"sig A {} pred p[a = A] {}":                           "a parameter declared with =",
+		"sig A {} fact { all a: A, var b: A | a = b }":        "a keyword on a variable",
+		"sig A { f': Missing }":                               "",
+	} {
+		if got := listedDifference(analyze(text), "This name is ambiguous: fun integer/next", nil); got != want {
+			t.Errorf("%s: got %q", text, got)
+		}
+	}
 }
 
 // mutableModels are those that the Analyzer accepts as they are.
