@@ -46,7 +46,11 @@ func (c *checker) hintAtOldSpellings(file *moduleFile) {
 	for _, span := range file.File.OldDisj {
 		c.report(oldDisj(span))
 	}
-	if dotted := filter(file.File.Opens, func(open *ast.Open) bool { return strings.Contains(open.Path.Text, ".") }); len(dotted) > 0 {
+	dotted := filter(file.File.Opens, func(open *ast.Open) bool {
+		_, err := c.locate(file, open.Path.Text) // a missing module gets its error alone
+		return err == nil && strings.Contains(open.Path.Text, ".")
+	})
+	if len(dotted) > 0 {
 		fix := c.rootedPaths(file)
 		for _, open := range dotted {
 			c.report(oldSpelling(open.Path.Span, "Alloy 6 has no `.` or `..` in a path: there the `module` line names the folders above the file, and every `open` starts from the top one", fix))

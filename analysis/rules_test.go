@@ -161,6 +161,7 @@ var rules = []rule{
 	{"open a\nfact { some A }\n== a.md\n---\ntitle: A\n---\n```alloy\nsig A {}\n```\n", ""},
 	{"open a\nmodule main\nopen util/relation\nfact { some A }\n== a.als\nsig A {}", ""},
 	{"open a\nmodule app/main\n== a.als\nsig A {}", "unknown-module a"},
+	{"open ../lib/shapes", "unknown-module ../lib/shapes"},
 	{"sig A {} run {} for 3 but 4 Time", "unknown-name Time"},
 	{"var sig A {} sig Time {} run {} for 3 but 4 Time", ""},
 
