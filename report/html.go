@@ -18,11 +18,13 @@ type Page struct {
 	Alarming bool
 	View     *View
 	Theme    *Theme // nil for the default
+
+	states int // that the headline speaks of
 }
 
 // NewPage heads a view with its command and result.
 func NewPage(c *model.Command, r check.Result, view *View) Page {
-	page := Page{Title: Title(c), Headline: Headline(c, r), Alarming: !Expected(c, r), View: view}
+	page := Page{Title: Title(c), Headline: Headline(c, r), Alarming: !Expected(c, r), View: view, states: r.States}
 	if c.Span.File != nil {
 		page.Place = filepath.Base(c.Span.File.Path)
 	}
@@ -47,9 +49,13 @@ func (p Page) MarshalJSON() ([]byte, error) {
 	if p.Theme != nil {
 		theme = p.Theme.file
 	}
+	time := p.View.pageTime()
+	if time != nil && p.states > 0 && time.States != p.states {
+		p.Headline += "; shown with " + count(time.States, "state")
+	}
 	return json.Marshal(map[string]any{
 		"title": p.Title, "place": p.Place, "headline": p.Headline, "alarming": p.Alarming, "theme": theme,
-		"instance": p.View.catalog, "time": p.View.pageTime(), "project": p.View.chosen, "remarks": append([]remark{}, p.View.remarks...),
+		"instance": p.View.catalog, "time": time, "project": p.View.chosen, "remarks": append([]remark{}, p.View.remarks...),
 	})
 }
 

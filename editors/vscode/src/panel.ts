@@ -166,7 +166,7 @@ export class TracePanel {
         return this.post({ type: "message", ...(await this.server.execute("temper.count", subject, token)) });
       case "test": {
         const { edit } = await this.server.execute("temper.test", subject, token);
-        const edits = edit.documentChanges?.flatMap((change) => ("edits" in change ? (change.edits as TextEdit[]) : [])) ?? Object.values(edit.changes ?? {}).flat();
+        const edits = edit.documentChanges?.flatMap((change) => ("edits" in change ? change.edits : [])) ?? Object.values(edit.changes ?? {}).flat();
         await insertAndReveal(Uri.parse(subject.uri), edits);
         return this.post({ type: "message", text: "The instance is now a test at the end of the model." });
       }

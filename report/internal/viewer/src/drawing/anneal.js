@@ -1,4 +1,5 @@
 // Untangles a placement by simulated annealing, after Davidson and Harel. It always takes the same course.
+// The inner functions do without destructuring, which is slow on the command line.
 
 import { clamp, sum } from "./lists.js";
 import { otherEnd, pieceGap } from "./rows.js";
@@ -28,11 +29,11 @@ export function anneal(pieces, links, frame, effort) {
   };
   /** @type {(moves: [Piece, number, number][], heat: number) => void} */
   const attempt = (moves, heat) => {
-    const cost = () => moves.reduce((total, [piece]) => total + costAround(piece, pieces, links, frame), 0);
-    const allowed = cost() - heat * Math.log(random());
+    const cost = (/** @type {number} */ limit) => moves.reduce((total, move) => total + costAround(move[0], pieces, links, frame, limit - total), 0);
+    const allowed = cost(Infinity) - heat * Math.log(random());
     const old = moves.map(([{ row, x }]) => ({ row, x }));
     for (const [piece, row, x] of moves) put(piece, row, x);
-    if (cost() > allowed) moves.forEach(([piece], i) => put(piece, old[i].row, old[i].x));
+    if (cost(allowed) > allowed) moves.forEach(([piece], i) => put(piece, old[i].row, old[i].x));
   };
   for (const piece of pieces) put(piece, piece.row, piece.x);
 
@@ -69,8 +70,9 @@ export function anneal(pieces, links, frame, effort) {
  * @param {Piece[]} pieces
  * @param {Link[]} links
  * @param {Frame} frame
+ * @param {number} limit past which the exact cost is of no interest
  */
-function costAround(piece, pieces, links, frame) {
+function costAround(piece, pieces, links, frame, limit) {
   const reach = (frame.pitch - frame.gap) / 2 + 8;
   let cost = 0;
   for (const other of pieces) {
@@ -78,9 +80,11 @@ function costAround(piece, pieces, links, frame) {
     const overlap = (piece.width + other.width) / 2 + pieceGap - Math.abs(piece.x - other.x);
     if (overlap > 0) cost += costs.overlap * Math.min(2.5, overlap / pieceGap);
   }
+  for (const link of piece.links) cost += linkCost(link, frame);
+  if (cost > limit) return cost;
   for (const link of links) if (passesThrough(link, piece, reach)) cost += costs.throughBox;
   for (const link of piece.links) {
-    cost += linkCost(link, frame);
+    if (cost > limit) return cost;
     for (const other of pieces) if (passesThrough(link, other, reach)) cost += costs.throughBox;
     for (const other of links) if (other !== link) cost += meetingCost(link, other) * (other.from === piece || other.to === piece ? 0.5 : 1);
   }
@@ -100,7 +104,9 @@ function linkCost({ from, to, downward, weight, labelWidth, count }, { pitch }) 
 }
 
 /** @type {(link: Link, piece: Piece, reach: number) => boolean} */
-function passesThrough({ from, to }, piece, reach) {
+function passesThrough(link, piece, reach) {
+  const from = link.from;
+  const to = link.to;
   if ((piece.row - from.row) * (piece.row - to.row) > 0 || piece === from || piece === to) return false;
   const dx = to.x - from.x;
   const dy = to.y - from.y;
@@ -111,9 +117,12 @@ function passesThrough({ from, to }, piece, reach) {
 
 /** @type {(one: Link, other: Link) => number} */
 function meetingCost(one, other) {
-  const { from: a, to: b } = one;
-  const { from: c, to: d } = other;
-  if (Math.max(a.row, b.row) < Math.min(c.row, d.row) || Math.min(a.row, b.row) > Math.max(c.row, d.row)) return 0;
+  const a = one.from;
+  const b = one.to;
+  const c = other.from;
+  const d = other.to;
+  const lead = a.row - c.row;
+  if (lead * (a.row - d.row) > 0 && lead * (b.row - c.row) > 0 && lead * (b.row - d.row) > 0) return 0;
   let cost = 0;
   if (a.row + b.row === c.row + d.row && one.labelWidth > 0 && other.labelWidth > 0) {
     const clash = (one.labelWidth + other.labelWidth) / 2 + 6 - Math.abs(a.x + b.x - c.x - d.x) / 2;

@@ -26,10 +26,12 @@ export function guessRules(projection, gridded) {
   }
   const boxes = [...world.atoms.keys()].filter((atom) => !isValue(atom)).length;
   for (const series of surplus(projection, relations.filter((series) => !modes.has(series)), boxes)) modes.set(series, series.kind === "order" ? "off" : "labels");
+  const orders = relations.filter((series) => series.kind === "order" && !modes.has(series));
   const secrets = [...world.sigs.values(), ...projection.series.filter(({ library }) => !library)].some((each) => each.private);
   return [
     ...(secrets ? [{ ...target("view"), settings: { hidePrivate: "no" } }] : []),
     ...values.filter((sig) => sig !== "Int" && world.atomsOf(sig).length > 0).map((sig) => ({ ...target("type", sig), settings: { hideunconnected: "yes" } })),
+    ...orders.flatMap((series) => targetsOf(series).map((about) => ({ ...about, settings: { style: "Dotted" } }))),
     ...[...modes].flatMap(([series, mode]) => targetsOf(series).map((about) => ({ ...about, settings: modeSettings(mode) }))),
   ];
 }

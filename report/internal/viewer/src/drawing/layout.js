@@ -19,8 +19,13 @@ const partGap = 22;
 export function layOut(scenes, room, effort) {
   const sizes = largestSizes(scenes);
   const { pieces, links } = unite(scenes, sizes);
-  const parts = connectedParts([...pieces.values()]);
-  const areas = parts.map((part) => sum(part.map(({ width, height }) => (width + pieceGap) * (height + (part.length > 1 ? 70 : partGap)))));
+  const areaOf = (/** @type {Piece[]} */ part) => sum(part.map(({ width, height, links }) => (width + pieceGap) * (height + (links.length > 0 ? 70 : partGap))));
+  const linked = [...pieces.values()].filter((piece) => piece.links.length > 0);
+  const connected = connectedParts([...pieces.values()]);
+  // Beside a part that needs much of the room, the others do better to fill its gaps.
+  const crowded = connected.some((part) => part.length > 1 && areaOf(part) > 0.3 * room.width * room.height);
+  const parts = crowded ? [linked, ...connected.filter((part) => part.length === 1)] : connected;
+  const areas = parts.map(areaOf);
   // What is far too large for the room grows both ways, and the rest only downwards.
   const growth = Math.sqrt(sum(areas) / (room.width * room.height));
   const spread = growth > 1.3 ? growth : 1;
@@ -28,7 +33,7 @@ export function layOut(scenes, room, effort) {
   const blocks = parts.map((part, i) => {
     // A large part takes the whole width, so it must leave height to the others.
     const share = areas[i] / sum(areas);
-    const height = room.height * spread * (areas[i] > 0.3 * width * room.height ? share : Math.max(share, 0.8));
+    const height = room.height * spread * (crowded ? share : Math.max(share, 0.8));
     return { part, ...arrange(part, { width, height }, (effort * sum(part.map((piece) => piece.links.length))) / (2 * links || 1)) };
   });
   const area = sum(blocks.map((block) => (block.width + partGap) * (block.height + partGap)));
@@ -99,7 +104,7 @@ function connectedParts(pieces) {
 }
 
 /**
- * Sets a connected part in rows, with its top left corner at the origin.
+ * Sets a part in rows, with its top left corner at the origin.
  * @param {Piece[]} part
  * @param {Size} room
  * @param {number} effort
@@ -115,7 +120,7 @@ function arrange(part, room, effort) {
   }
   const rows = [...grouped(part, ({ row }) => String(row)).values()].sort((a, b) => a[0].row - b[0].row);
   const heights = rows.map((row) => most(row.map(({ height }) => height)));
-  const roomyGap = clamp((room.height - sum(heights)) / Math.max(1, rows.length - 1), gap, gap + clamp(3 * links.length - 6, 4, 36));
+  const roomyGap = clamp((room.height - sum(heights)) / Math.max(1, rows.length - 1), gap - 10, gap + clamp(3 * links.length - 6, 4, 36));
   let top = 0;
   rows.forEach((row, i) => {
     separate(row, room.width);

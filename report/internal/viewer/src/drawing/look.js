@@ -119,7 +119,7 @@ export class Look {
 
   /** @param {Series} series */
   labelOf(series) {
-    return this.own(series).label ?? (series.kind === "field" ? series.label : series.name);
+    return this.own(series).label ?? (series.kind === "field" ? series.label : series.kind === "order" ? "next" : series.name);
   }
 
   /**
@@ -185,6 +185,14 @@ export class Look {
       color: this.choice(chain, "color") ?? "Magic",
       style: this.choice(chain, "style") ?? "Solid",
     };
+  }
+
+  /**
+   * The colours that the theme gives to atoms, or to arrows.
+   * @param {Target["tag"][]} tags
+   */
+  colorsOf(...tags) {
+    return [...this.rules.values()].flat().filter(({ tag }) => tags.includes(tag)).flatMap(({ settings }) => choiceIn(settings, "color") ?? []);
   }
 
   /** How much larger than usual the theme wants everything. */

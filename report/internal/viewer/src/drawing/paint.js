@@ -2,7 +2,7 @@
 
 import { fontSize, textWidth } from "./lists.js";
 import { blend, boxColors, lineColor, witnessColors } from "./palette.js";
-import { gridMeasures, lineHeight, nameSize, outlineOf, shapes, squareHeight } from "./shapes.js";
+import { badgeRoom, gridMeasures, lineHeight, nameSize, outlineOf, shapes, squareHeight } from "./shapes.js";
 
 /** @type {(tag: string, attributes: Mark["attributes"], ...children: Mark["children"]) => Mark} */
 export const mark = (tag, attributes, ...children) => ({ tag, attributes, children });
@@ -72,31 +72,31 @@ function paintNode(key, node, box, palette) {
   const skin = { class: "box", fill: gone ? palette.page : colors.fill, ...pen(gone ? "Dashed" : node.style, stroke, changed || presence === "added") };
   const [width, height] = [rounded(box.width), rounded(box.height)];
   const outline = shape === "Box" ? mark("rect", { ...skin, x: -width / 2, y: -height / 2, width, height, rx: 6 }) : mark("path", { ...skin, d: outlineOf(shape, box) });
-  const nameLines = name === "" ? 0 : 1;
+  const nameLines = name + badge === "" ? 0 : 1;
   const top = grid ? 14 - height / 2 : (shapes[shape].drop ?? 0) * height - ((lines.length + nameLines - 1) * lineHeight) / 2;
   const nameColor = presence === "removed" ? palette.removed : colors.ink.text;
   return mark(
     "g",
     { class: `node ${presence}${changed ? " changed" : ""}`, "data-key": encodeURIComponent(key), transform: moveBy(box.x, box.y), ...(presence === "absent" && { opacity: 0.35 }) },
     outline,
-    mark("text", { class: "name", y: rounded(top + baseline), fill: nameColor, "font-size": nameSize, "font-weight": 700 }, name),
+    mark("text", { class: "name", x: rounded(badgeRoom(badge) / 2), y: rounded(top + baseline), fill: nameColor, "font-size": nameSize, "font-weight": 700 }, name),
     ...lines.map((line, i) => paintLine(line, { x: 0, y: top + (i + nameLines) * lineHeight }, colors.ink.text, colors.ink)),
     ...(grid ? [paintGrid(grid, box, palette)] : []),
-    ...(badge ? [paintBadge(badge, box)] : []),
+    ...(badge ? [paintBadge(badge, { x: -textWidth(name, nameSize) / 2 - 3, y: top })] : []),
   );
 }
 
 /**
  * @param {string} text
- * @param {Size} size of the node
+ * @param {Point} at
  */
-function paintBadge(text, { width, height }) {
+function paintBadge(text, { x, y }) {
   const length = rounded(textWidth(text) + 10);
   return mark(
     "g",
-    { class: "badge", transform: moveBy(length / 2 - width / 2 - 7, -height / 2 - 3) },
-    mark("rect", { x: -length / 2, y: -8, width: length, height: 16, rx: 8, fill: witnessColors.fill }),
-    mark("text", { y: baseline, fill: witnessColors.text, "font-weight": 700 }, text),
+    { class: "badge", transform: moveBy(x, y) },
+    mark("rect", { x: -length / 2, y: -8, width: length, height: 15, rx: 7.5, fill: witnessColors.fill, stroke: witnessColors.text, "stroke-width": 0.4 }),
+    mark("text", { y: baseline - 0.5, fill: witnessColors.text, "font-weight": 700 }, text),
   );
 }
 

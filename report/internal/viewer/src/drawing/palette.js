@@ -40,13 +40,27 @@ const themeColors = {
 
 export const colorNames = Object.keys(themeColors);
 
+/** The colour of a theme that each hue could be taken for. */
+const lookalikes = ["Blue", "Yellow", "", "Green", "Red", "Gray", "Yellow", "Blue"];
+
+/**
+ * Gives each thing a hue, but none that looks like a colour to which the theme has given a meaning.
+ * @template T
+ * @param {T[]} things
+ * @param {string[]} taken
+ */
+export function dealHues(things, taken) {
+  const free = lookalikes.flatMap((name, hue) => (taken.includes(name) ? [] : hue));
+  return new Map(things.map((thing, i) => [thing, free[i % free.length]]));
+}
+
 /**
  * @param {Color} color
  * @param {Palette} palette
  */
 export function lineColor(color, palette) {
   if (typeof color === "string") return themeColors[color][palette.dark ? 2 : 1];
-  return color < 0 ? palette.quiet : palette.hues[color % palette.hues.length];
+  return color < 0 ? palette.quiet : palette.hues[color];
 }
 
 /**

@@ -15,7 +15,7 @@ const panelMargin = 18;
 const captionHeight = 26;
 const sheetWidth = 1500;
 /** The command line has no compiler for this code, so it untangles less than a browser does. */
-const commandLineEffort = 1.2e6;
+const commandLineEffort = 8e5;
 
 /** @typedef {{ caption: string, scene: Scene }} Panel */
 

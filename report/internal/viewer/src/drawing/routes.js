@@ -19,7 +19,7 @@ const maxNamedArrows = 22;
 export function labelledEdges({ edges }) {
   const worded = edges.filter(({ label }) => lineWidth(label) > 0);
   if (edges.length <= maxNamedArrows) return new Set(worded);
-  const byColor = grouped(worded.filter(({ plain }) => plain), ({ color, style }) => `${typeof color === "number" ? color % 8 : color} ${style}`);
+  const byColor = grouped(worded.filter(({ plain }) => plain), ({ color, style }) => `${color} ${style}`);
   const named = [...byColor.values()].flatMap((alike) => (alike.every(({ relation }) => relation === alike[0].relation) ? alike.slice(0, 1) : alike));
   return new Set([...worded.filter(({ plain }) => !plain), ...named]);
 }

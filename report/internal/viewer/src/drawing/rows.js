@@ -12,7 +12,7 @@ export const otherEnd = ({ from, to }, piece) => (from === piece ? to : from);
 const rowWidth = (row) => sum(row.map(({ width }) => width + pieceGap)) - pieceGap;
 
 /**
- * Gives each piece of a connected part its row and its x. A layer that is too wide takes several
+ * Gives each piece of a part its row and its x. A layer that is too wide takes several
  * rows, and a long thin part is folded into columns.
  * @param {Piece[]} part
  * @param {number} width
@@ -23,7 +23,7 @@ export function intoRows(part, width, wantedRows) {
   order(layers);
   const widest = most(layers.map(rowWidth)) + most(part.flatMap(({ links }) => links.map(({ labelWidth }) => labelWidth))) + 30;
   const columns = Math.ceil(layers.length / wantedRows);
-  const chain = part.every(({ links }) => links.length <= 2) && layers.length > part.length * 0.7;
+  const chain = layers.length === part.length && part.every(({ links }) => links.length <= 2);
   if (chain && columns > 1 && columns * widest <= width) {
     const depth = Math.ceil(layers.length / columns);
     layers.forEach((layer, i) => {

@@ -68,17 +68,20 @@ export const gridMeasures = ({ rows, columns, cells }) => ({
   side: Math.max(squareHeight, most([...columns.map((column) => textWidth(column)), ...cells.flat().map(lineWidth)]) + 8),
 });
 
+/** @param {string} badge which stands before the name */
+export const badgeRoom = (badge) => (badge === "" ? 0 : textWidth(badge) + 15);
+
 /**
  * @param {SceneNode} node
  * @returns {Size}
  */
-export function sizeOf({ name, lines, shape, grid }) {
-  const nameWidth = textWidth(name, nameSize);
+export function sizeOf({ name, badge, lines, shape, grid }) {
+  const nameWidth = textWidth(name, nameSize) + badgeRoom(badge);
   if (grid) {
     const { margin, side } = gridMeasures(grid);
     return { width: Math.max(nameWidth + 18, margin + side * grid.columns.length + 10), height: (grid.rows.length + 2) * squareHeight };
   }
-  const [width, height] = shapes[shape].around(Math.max(20, nameWidth, most(lines.map(lineWidth))), (lines.length + (name === "" && lines.length > 0 ? 0 : 1)) * lineHeight);
+  const [width, height] = shapes[shape].around(Math.max(20, nameWidth, most(lines.map(lineWidth))), (lines.length + (name + badge === "" && lines.length > 0 ? 0 : 1)) * lineHeight);
   return { width, height };
 }
 

@@ -3,6 +3,7 @@
 import { boardOf } from "./board.js";
 import { guessRules } from "./guess.js";
 import { flagIn, Look } from "./look.js";
+import { dealHues } from "./palette.js";
 import { Projection } from "./projection.js";
 import { World } from "./world.js";
 
@@ -33,10 +34,10 @@ export class Stage {
     this.relations = shown.filter((each) => each.arity > 1 && !gridded.includes(each));
 
     // Hues are few, so only what is drawn gets one. Constants share the hue of their family.
-    const arrows = this.relations.filter((each) => this.look.edgeLook(each).arrows);
-    this.edgeHues = new Map(arrows.toSorted((a, b) => Number(b.varies) - Number(a.varies)).map((each, i) => [each, i]));
+    const arrows = this.relations.filter((each) => this.look.edgeLook(each).arrows && each.kind !== "order");
+    this.edgeHues = dealHues(arrows.toSorted((a, b) => Number(b.varies) - Number(a.varies)), this.look.colorsOf("relation"));
     const boxed = [...this.world.atoms.values()].filter(({ sig }) => !this.projection.removes(sig) && this.look.atomLook(sig, []).standsAlone);
-    this.nodeHues = new Map([...new Set(boxed.map(({ name, sig }) => this.familyOf(name, sig)))].map((sig, i) => [sig, i]));
+    this.nodeHues = dealHues([...new Set(boxed.map(({ name, sig }) => this.familyOf(name, sig)))], this.look.colorsOf("type", "set"));
   }
 
   /**

@@ -64,8 +64,15 @@ export class Player {
     this.chosen = this.page.project;
   }
 
+  /** Where no reason names a state, an event that a variable stands for does. */
   blamedState() {
-    return this.page.remarks.find(({ reason, state }) => reason && state >= 0)?.state ?? -1;
+    const { remarks, time, instance } = this.page;
+    const named = remarks.find(({ reason, state }) => reason && state >= 0);
+    if (named || !remarks.some(({ reason }) => reason)) return named?.state ?? -1;
+    const tuplesOf = (/** @type {(relation: Relation) => boolean} */ wanted) => instance.relations.filter(wanted).flatMap(({ values }) => values[0]);
+    const witnesses = tuplesOf(({ kind }) => kind === "variable").flat();
+    const outcomes = tuplesOf(({ label }) => label === "post").filter(([event]) => witnesses.includes(event)).flat();
+    return instance.sigs.find(({ label }) => label === time?.sig)?.atoms.findLastIndex((state) => outcomes.includes(state)) ?? -1;
   }
 
   /** The time that the editor and the remarks count states in, if the timeline shows it. */

@@ -1,6 +1,6 @@
 // Edits the theme: the legend under the graph, and the form in the drawer.
 
-import { flagIn, modeSettings, styleNames, targetsOf } from "../drawing/look.js";
+import { choiceIn, flagIn, modeSettings, styleNames, targetsOf } from "../drawing/look.js";
 import { colorNames, lineColor } from "../drawing/palette.js";
 import { shapeNames } from "../drawing/shapes.js";
 import { target } from "../drawing/theme.js";
@@ -59,10 +59,14 @@ export function drawLegend(stage, restyle) {
     const boardlike = stage.possibleBoards.get(series)?.board.rows.every((atom) => stage.world.isScale(stage.world.lineage(stage.world.sigOf(atom)).at(-2) ?? ""));
     /** @type {Record<Mode, Mode>} */
     const next = { arrows: "labels", both: "labels", labels: boardlike ? "grid" : "off", grid: "off", off: series.arity > 1 ? "arrows" : "labels" };
-    const name = stage.look.own(series).label || series.name;
-    const title = `${series.name}: ${modeWords[mode].words}; click for ${modeWords[next[mode]].words}`;
-    const chip = button(`${modeWords[mode].sign} ${name}`, { class: mode, title }, () => setMode(stage, series, next[mode], restyle));
-    chip.style.setProperty("--hue", mode === "arrows" || mode === "both" ? lineColor(stage.colorOf(series), palette) : palette.quiet);
+    const { name } = series;
+    const title = `${name}: ${modeWords[mode].words}; click for ${modeWords[next[mode]].words}`;
+    // A set may show in the look of its atoms, without its name.
+    const own = stage.look.own(series);
+    const styled = series.arity === 1 && (flagIn(own, "visible") || ["color", "shape", "style"].some((setting) => choiceIn(own, setting)));
+    const chip = button(`${styled ? "●" : modeWords[mode].sign} ${name}`, { class: styled ? "styled" : mode, title }, () => setMode(stage, series, next[mode], restyle));
+    const color = mode === "arrows" || mode === "both" ? stage.colorOf(series) : styled ? colorNames.find((each) => each === own.color) : -1;
+    chip.style.setProperty("--hue", lineColor(color ?? -1, palette));
     return chip;
   });
   refill(byId("legend"), chips);
