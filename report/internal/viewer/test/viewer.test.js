@@ -168,9 +168,9 @@ test("any signatures can be projected over, in the page or with --project", asyn
   assert.equal(await page.locator("#graph .added, #graph .removed").count(), 0, "nothing orders the shelves");
   await project(page, "Item");
   await page.selectOption("#slices select", "Tin");
-  assert.match(await node(page, "Lid0").textContent(), /on$/);
+  assert.deepEqual(await node(page, "Lid0").locator("text").allTextContents(), ["Lid0", "on", "l"]);
   await page.selectOption("#slices select", "Jar");
-  assert.match(await node(page, "Lid0").textContent(), /fits$/);
+  assert.deepEqual(await node(page, "Lid0").locator("text").allTextContents(), ["Lid0", "fits", "l"]);
 });
 
 test("Temper's own projection can be undone", async (t) => {

@@ -56,6 +56,11 @@ export class Canvas {
   show(shown) {
     if (!this.serves(shown)) return this.arrange(this.scenes, shown, this.magnification);
     this.shown = shown;
+    // A comparison of two states that are not neighbours can have more to say than the layout foresaw.
+    for (const [key, { width, height }] of largestSizes(shown)) {
+      const box = this.layout.get(key);
+      if (box) Object.assign(box, { width: Math.max(box.width, width), height: Math.max(box.height, height) });
+    }
     this.paint();
     const changes = this.news();
     if (!this.camera.moved && changes.length > 0 && !changes.some((box) => this.camera.sees(box))) this.aim();

@@ -43,7 +43,7 @@ export function drawTimeline(projection, at, blamed, go) {
   const canvas = byId("timeline");
   canvas.replaceChildren(...(loop === null ? [] : [cycleBand(stops[loop], last)]), ...stepElements, ...stopElements, ...witnesses);
   const top = states.some(({ event }) => event !== "") ? 0 : 11;
-  const [width, height] = [Math.max(last.right + 40, last.centre + 24 + loopLabel), loopDepth + (ordered || witnesses.length > 0 ? 8 : -3) - top];
+  const [width, height] = [Math.ceil(Math.max(last.right + 40, last.centre + 24 + loopLabel)), loopDepth + (ordered || witnesses.length > 0 ? 8 : -3) - top];
   for (const [name, value] of Object.entries({ width, height, viewBox: `0 ${top} ${width} ${height}` })) canvas.setAttribute(name, String(value));
 
   return ({ at: [state], previous }) => {
