@@ -166,7 +166,7 @@ func TestAConstraintOfAnotherFormIsPointedAt(t *testing.T) {
 		head + "sig B { at: «A -> one State» }",
 		head + "sig B { «any»: set univ }",
 		head + "one sig «Special» in State {}",
-		head + "sig «Event» extends State {}",
+		head + "lone sig «Event» extends State {}",
 		"open trace[State] sig A {} sig State { «owns»: disj set A }",
 		"var sig A {} fact { always some «s»: set A | eventually s = A }",
 	} {

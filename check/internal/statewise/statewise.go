@@ -30,6 +30,7 @@ const maxWork = 1_000_000
 type recaster struct {
 	ctx     context.Context
 	trace   *model.Trace
+	command *model.Command
 	library map[*source.File]bool
 	noInts  bool
 
@@ -52,7 +53,7 @@ func Recast(ctx context.Context, problem *model.Problem, bounds *scope.Scope, le
 	defer logic.Catch(&err)
 	old := problem.Model
 	r := &recaster{
-		ctx: ctx, trace: old.Trace, library: map[*source.File]bool{}, noInts: bounds.BitWidth == 0, anchors: int(firstState),
+		ctx: ctx, trace: old.Trace, command: problem.Command, library: map[*source.File]bool{}, noInts: bounds.BitWidth == 0, anchors: int(firstState),
 		sigs: map[*model.Sig]*model.Sig{}, fields: map[*model.Field]*model.Field{}, vars: map[*model.Var]*model.Var{}, calls: map[string]*callee{},
 	}
 	for _, module := range old.Modules {
@@ -73,12 +74,12 @@ func Recast(ctx context.Context, problem *model.Problem, bounds *scope.Scope, le
 	}
 	recast.Model.Modules = []*model.Module{{Facts: r.enumOrders(old, recast.Facts)}}
 	recast.Goal = r.plain(problem.Goal, start)
-	recast.Facts = append(recast.Facts, model.Constraint{Formula: r.shape(least)})
+	recast.Facts = append(recast.Facts, model.Constraint{Formula: r.shape(least)}, model.Constraint{Formula: r.kinds(r.trace.State)})
 
 	sizes := *bounds
 	sizes.Temporal, sizes.Sizes = true, map[*model.Sig]instance.Scope{}
 	for sig, size := range bounds.Sizes {
-		if r.sigs[sig] != nil {
+		if r.sigs[sig] != nil && !r.isState(sig) {
 			sizes.Sizes[r.sigs[sig]] = size
 		}
 	}
@@ -94,6 +95,19 @@ func (r *recaster) shape(least int) *model.Expr {
 		all = append(all, formula(model.Iff, formula(model.IsSome, sigRef(r.loops)), formula(model.Always, live)))
 	}
 	return formula(model.And, all...)
+}
+
+// kinds says what `extends` says of the signatures below sig, which have become subsets of it.
+func (r *recaster) kinds(sig *model.Sig) *model.Expr {
+	has := func(sig *model.Sig) *model.Expr { return formula(model.IsSome, sigRef(r.sig(sig))) }
+	var all []*model.Expr
+	for i, child := range sig.Children {
+		all = append(all, r.kinds(child), formula(model.Implies, has(child), formula(model.Not, formula(model.Or, mapped(sig.Children[:i], has)...))))
+	}
+	if sig.Abstract && len(sig.Children) > 0 {
+		all = append(all, formula(model.Implies, has(sig), formula(model.Or, mapped(sig.Children, has)...)))
+	}
+	return formula(model.Always, formula(model.And, all...))
 }
 
 func (r *recaster) refuse(at place, why string) {
@@ -133,9 +147,11 @@ func (r *recaster) declareSig(sig *model.Sig, at place) {
 	switch {
 	case sig.Meta:
 		r.refuse(at, "this model has meta signatures")
-	case sig.Parent == state || sig == state && sig.Parent != model.Univ:
-		r.refuse(at, "the scope of `"+sig.Name+"` depends on the number of states; a signature declared with `in` would do")
-	case hasUniv(sig.Type) || ofStates && len(sig.Type.Products) > 1:
+	case sig == state && sig.Parent != model.Univ:
+		r.refuse(at, "`"+sig.Name+"` extends another signature")
+	case ofStates && sig != state && slices.ContainsFunc(r.command.Scopes, func(given model.Scope) bool { return given.Sig == sig }):
+		r.refuse(at, "the scope of `"+sig.Name+"` counts states")
+	case hasUniv(sig.Type) || ofStates && r.stateColumn(sig.Type) < 0:
 		r.refuse(at, "`"+sig.Name+"` may hold states among other atoms")
 	case ofStates && sig != state && constrains(sig.Mult):
 		r.refuse(at, "the multiplicity of `"+sig.Name+"` counts states")
@@ -145,6 +161,12 @@ func (r *recaster) declareSig(sig *model.Sig, at place) {
 	copied := r.sigs[sig]
 	copied.Var = ofStates && sig != state
 	copied.Parent, copied.Children, copied.Supersets = r.sig(sig.Parent), mapped(sig.Children, r.sig), mapped(sig.Supersets, r.sig)
+	if ofStates {
+		copied.Abstract, copied.Children = false, nil
+	}
+	if copied.Var && !sig.IsSubset() {
+		copied.Parent, copied.Supersets = nil, []*model.Sig{r.sig(sig.Parent)}
+	}
 	copied.Type, copied.This, copied.Fields = r.typ(sig.Type), r.variable(sig.This), mapped(sig.Fields, r.field)
 	for _, field := range sig.Fields {
 		r.field(field).Type, r.field(field).Var = r.typ(field.Type), r.hasStates(field.Type)
@@ -213,24 +235,34 @@ func (r *recaster) variable(v *model.Var) *model.Var {
 }
 
 func (r *recaster) typ(t model.Type) model.Type {
-	t.Products = mapped(t.Products, func(columns []*model.Sig) []*model.Sig { return mapped(columns, r.sig) })
+	column := func(sig *model.Sig) *model.Sig {
+		if r.isState(sig) {
+			sig = r.trace.State
+		}
+		return r.sig(sig)
+	}
+	t.Products = mapped(t.Products, func(columns []*model.Sig) []*model.Sig { return mapped(columns, column) })
 	return t
 }
 
-func (r *recaster) hasStates(t model.Type) bool { return mentions(t, r.trace.State) }
+func (r *recaster) isState(sig *model.Sig) bool {
+	return sig != model.None && sig.Within(r.trace.State)
+}
 
-func hasUniv(t model.Type) bool { return mentions(t, model.Univ) }
+func (r *recaster) hasStates(t model.Type) bool {
+	return slices.ContainsFunc(t.Products, func(columns []*model.Sig) bool { return slices.ContainsFunc(columns, r.isState) })
+}
 
-func mentions(t model.Type, sig *model.Sig) bool {
-	return slices.ContainsFunc(t.Products, func(columns []*model.Sig) bool { return slices.Contains(columns, sig) })
+func hasUniv(t model.Type) bool {
+	return slices.ContainsFunc(t.Products, func(columns []*model.Sig) bool { return slices.Contains(columns, model.Univ) })
 }
 
 // stateColumn is the one column that has states, and nothing else; or -1.
 func (r *recaster) stateColumn(t model.Type) int {
-	column := slices.Index(t.Products[0], r.trace.State)
+	column := slices.IndexFunc(t.Products[0], r.isState)
 	for _, columns := range t.Products {
 		for i, sig := range columns {
-			if (sig == r.trace.State) != (i == column) {
+			if r.isState(sig) != (i == column) {
 				return -1
 			}
 		}
