@@ -94,7 +94,7 @@ local function timeline(view, current)
     table.insert(line, i == current and { '[' .. state.name .. ']', 'TemperCurrent' } or { state.name })
   end
   local loop = M.loop(view)
-  table.insert(line, { loop and ' → back to ' .. view.states[loop].name or ' (the trace ends)', 'TemperNote' })
+  table.insert(line, { loop and ' → back to ' .. assert(view.states[loop]).name or ' (the trace ends)', 'TemperNote' })
   return line
 end
 
@@ -119,7 +119,7 @@ end
 ---@param scene temper.Scene
 local function add_state(lines, scene)
   local states = scene.instance.view.states
-  local state, before = states[scene.state], states[scene.looped and #states or scene.state - 1]
+  local state, before = assert(states[scene.state]), states[scene.looped and #states or scene.state - 1]
   add_text(lines, '')
   add_text(lines, state.name .. (before and before.event and ', after ' .. before.event or ''), 'TemperHeading')
   for _, part in ipairs({ 'variables', 'relations', 'functions' }) do
