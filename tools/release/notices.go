@@ -78,21 +78,22 @@ func (c checkout) components() ([]component, error) {
 		{"ICU's Unicode headers, in the tree-sitter runtime", kept("icu.txt")},
 		{"Zig's compiler runtime, in the release archives", kept("zig.txt")},
 		{"The mingw-w64 start-up code, on Windows", kept("mingw-w64.txt")},
-		{"dagre and graphlib, in the trace viewer", []string{c.path("report/internal/viewer/dagre/LICENSE")}},
 	}
 	folders, err := c.linkedModules()
 	if err != nil {
 		return nil, err
 	}
 	for _, module := range slices.Sorted(maps.Keys(folders)) {
-		entries, err := os.ReadDir(folders[module])
-		if err != nil {
-			return nil, err
-		}
 		found := component{name: module}
-		for _, entry := range entries {
-			if !entry.IsDir() && legalFile.MatchString(entry.Name()) && filepath.Ext(entry.Name()) != ".go" {
-				found.files = append(found.files, filepath.Join(folders[module], entry.Name()))
+		for _, folder := range slices.Compact(slices.Sorted(slices.Values(folders[module]))) {
+			entries, err := os.ReadDir(folder)
+			if err != nil {
+				return nil, err
+			}
+			for _, entry := range entries {
+				if !entry.IsDir() && legalFile.MatchString(entry.Name()) && filepath.Ext(entry.Name()) != ".go" {
+					found.files = append(found.files, filepath.Join(folder, entry.Name()))
+				}
 			}
 		}
 		components = append(components, found)
@@ -100,10 +101,11 @@ func (c checkout) components() ([]component, error) {
 	return components, nil
 }
 
-// linkedModules maps the modules that the binary imports to their folders.
-func (c checkout) linkedModules() (map[string]string, error) {
-	const format = "{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}"
-	folders := map[string]string{}
+// linkedModules maps the modules that the binary imports to their root folders and those of the imported packages,
+// since a package may have terms of its own.
+func (c checkout) linkedModules() (map[string][]string, error) {
+	const format = "{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}\n{{.Path}} {{$.Dir}}{{end}}{{end}}"
+	folders := map[string][]string{}
 	for _, system := range systems {
 		listing, err := c.outputWith([]string{"GOOS=" + system, "GOARCH=amd64", "CGO_ENABLED=1"}, "go", "list", "-deps", "-f", format, mainPackage)
 		if err != nil {
@@ -111,7 +113,7 @@ func (c checkout) linkedModules() (map[string]string, error) {
 		}
 		for line := range strings.SplitSeq(listing, "\n") {
 			if module, folder, ok := strings.Cut(line, " "); ok {
-				folders[module] = folder
+				folders[module] = append(folders[module], folder)
 			}
 		}
 	}
