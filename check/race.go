@@ -60,15 +60,17 @@ func (s *Search) race(ctx context.Context) (err error) {
 	p := s.proof
 	turn, end := context.WithTimeout(ctx, max(shortestTurn, (p.proving+p.searching)/8))
 	defer end()
+	// An external solver cannot be paused, and is a process of its own anyway.
+	oneCore := s.options.Workers <= 1 && s.options.Solver == ""
 	switch early := p.searching < headStart && s.result.Finished < headStartBound; {
 	case p.exhausted != nil:
 		p.advance(turn)
-	case early || s.options.Workers <= 1 && p.searching < p.proving:
+	case early || oneCore && p.searching < p.proving:
 		err = s.searchDuring(turn)
-	case s.options.Workers <= 1:
+	case oneCore:
 		p.advance(turn)
 	default:
-		err = s.bothDuring(turn)
+		err = s.both(ctx, turn)
 	}
 	if err != nil || !p.over || s.result.Outcome != Timeout {
 		return err
@@ -98,16 +100,18 @@ func (s *Search) searchDuring(turn context.Context) error {
 	return err
 }
 
-func (s *Search) bothDuring(turn context.Context) (err error) {
-	turn, end := context.WithCancel(turn)
+// both works at the proof while it tries bounds. Only news from the proof cuts a bound short, not the end of the turn.
+func (s *Search) both(ctx, turn context.Context) (err error) {
+	ctx, end := context.WithCancel(ctx)
 	p, paused := s.proof, make(chan struct{})
 	go func() {
 		defer close(paused)
-		defer end()
-		p.advance(turn)
+		if p.advance(ctx); p.over && (p.finding.empty || p.finding.err != nil) {
+			end()
+		}
 	}()
-	for err == nil && turn.Err() == nil && s.result.Outcome == Timeout && p.exhausted == nil {
-		err = s.searchDuring(turn)
+	for err == nil && ctx.Err() == nil && turn.Err() == nil && s.result.Outcome == Timeout && p.exhausted == nil {
+		err = s.searchDuring(ctx)
 	}
 	end()
 	<-paused
