@@ -151,7 +151,7 @@ func TestGeneratedCommandsAgainstTheReference(t *testing.T) {
 		t.Fatal("TEMPER_FEATURE names no feature")
 	}
 	counts, uses := map[string]int{}, map[string]int{}
-	for seed := uint64(numberFrom(t, "TEMPER_FIRST_SEED", 0)); counts["sat"]+counts["unsat"] < wanted && counts["different"] < mostDifferences; seed++ {
+	for seed := uint64(numberFrom(t, "TEMPER_FIRST_SEED", 0)); counts["sat"]+counts["unsat"] < wanted && counts["different"] < mostDifferences && counts["invalid models"] <= wanted/100; seed++ {
 		style := modelgen.Styles[seed%3]
 		features := modelgen.SomeFeatures(seed, style)
 		if only >= 0 {
@@ -160,9 +160,12 @@ func TestGeneratedCommandsAgainstTheReference(t *testing.T) {
 			}
 		}
 		g, problem := readGenerated(modelgen.Generate(seed, modelgen.Options{Style: style, Commands: 4, Features: features}))
-		if problem != "" {
+		if source.HasErrors(g.plainly.Diagnostics) { // rarely, a subset of two signatures gives an argument the wrong type
+			counts["invalid models"]++
+			continue
+		} else if problem != "" {
 			counts["different"]++
-			t.Errorf("seed %d is invalid: %s\n%s", seed, problem, g.text)
+			t.Errorf("seed %d is valid only once it is respelled: %s\n%s", seed, problem, g.text)
 			continue
 		}
 		var aimed shortcut.Set
@@ -188,7 +191,7 @@ func TestGeneratedCommandsAgainstTheReference(t *testing.T) {
 		}
 	}
 	t.Log(counts)
-	if sat, unsat := counts["sat"], counts["unsat"]; sat > 5*unsat || unsat > 5*sat || counts["undecided"]+counts["undecided by the reference"] > wanted/5 {
+	if sat, unsat := counts["sat"], counts["unsat"]; sat > 5*unsat || unsat > 5*sat || counts["undecided"]+counts["undecided by the reference"] > wanted/5 || counts["invalid models"] > wanted/100 {
 		t.Errorf("the commands are too one-sided to test much: %v", counts)
 	}
 	if only < 0 && len(uses) < len(modelgen.Features) {
