@@ -53,7 +53,8 @@ func TestActionsDoAllThatLensesDo(t *testing.T) {
 		t.Errorf("instance %d is on show", found.Number)
 	}
 	pick(t, c, "check Safety", "Add the counterexample to `check Safety` as a test")
-	applyEdit(c, &lsptest.All[protocol.ApplyWorkspaceEditParams](c, "workspace/applyEdit")[0].Edit)
+	asked := lsptest.Await(c, "workspace/applyEdit", func(protocol.ApplyWorkspaceEditParams) bool { return true })
+	applyEdit(c, &asked.Edit)
 	if all := c.Run("m.als").Commands; len(all) != 3 || all[2].Outcome != "sat" || !strings.HasSuffix(all[2].Headline, "as expected") {
 		t.Errorf("got %+v in:\n%s", all, c.Text("m.als"))
 	}

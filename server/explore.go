@@ -162,13 +162,21 @@ func (v *invocation) test() (answer, error) {
 		}
 		edit := v.viewOf(e.board.View).workspaceEdit(fix.Edits)
 		if v.Apply {
-			var done protocol.ApplyWorkspaceEditResult
-			if !v.ask(protocol.MethodWorkspaceApplyEdit, &protocol.ApplyWorkspaceEditParams{Label: &fix.Title, Edit: *edit}, &done) || !done.Applied {
-				return nil, requestFailed("the editor did not add the test")
-			}
+			go v.applyEdit(fix.Title, edit)
 		}
 		return map[string]any{"edit": edit}, nil
 	})
+}
+
+// applyEdit waits for as long as it takes, since some clients first ask the user. Not all say that they succeeded.
+func (s *server) applyEdit(title string, edit *protocol.WorkspaceEdit) {
+	var reply struct {
+		Applied *bool `json:"applied"`
+	}
+	err := s.conn.Call(s.ctx, protocol.MethodWorkspaceApplyEdit, &protocol.ApplyWorkspaceEditParams{Label: &title, Edit: *edit}, &reply)
+	if s.ctx.Err() == nil && (err != nil || reply.Applied != nil && !*reply.Applied) {
+		s.tell(protocol.MessageTypeWarning, "The editor did not make this change: "+title)
+	}
 }
 
 // saveTheme writes in its turn, so that of two saves the second sees the first.

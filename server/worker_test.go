@@ -49,15 +49,20 @@ func TestVerdictsOutliveEditsThatCannotChangeThem(t *testing.T) {
 	t.Parallel()
 	c := start(t, lsptest.Config{Settings: noChecks})
 	states := func() (all string) {
-		for _, command := range c.Settled("doors.als").Commands {
+		// Explaining makes a trace smaller, and adds to its message.
+		explained := c.StatusWhen("doors.als", func(s lsptest.Status) bool {
+			return !slices.ContainsFunc(s.Commands, func(c lsptest.Command) bool { return c.Explaining })
+		})
+		for _, command := range explained.Commands {
 			all += command.State + " "
 		}
 		return all
 	}
 	c.Open("doors.als", doors)
 	c.Run("doors.als")
-	c.Settled("doors.als")
+	awaitState(t, c, "doors.als", "check Liveness", "done")
 	awaitState(t, c, "doors.als", "check Safety", "done")
+	states()
 	before := diagnosticText(diagnosticOn(t, c, "doors.als", "check Safety"))
 	for _, step := range []struct{ old, text, want string }{
 		{"sig State", "-- a comment\n\nsig   State", "done done "},

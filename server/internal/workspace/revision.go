@@ -54,15 +54,23 @@ func newRevision(root *syntax.Parsed, buffers texts, earlier imports) *Revision 
 	return r
 }
 
+// lookUp runs on every keystroke, so it finds a real path again only if the disk has changed: where letter
+// case is ignored, that takes a listing of each folder on the way.
 func lookUp(path string, buffers texts, earlier imports) lookup {
-	file := identity(path)
-	if parsed, ok := buffers[file]; ok {
-		return lookup{parsed: parsed, file: file}
+	found := lookup{info: stat(path)}
+	last, known := earlier[path]
+	if known = known && unchanged(last.info, found.info); known {
+		found.file = last.file
+	} else {
+		found.file = identity(path)
 	}
-	if last := earlier[path]; last.onDisk && last.file == file && !last.rewritten(path) {
+	if found.parsed = buffers[found.file]; found.parsed != nil {
+		return found
+	}
+	if known && last.onDisk {
 		return last
 	}
-	found := lookup{file: file, onDisk: true, info: stat(path)}
+	found.onDisk = true
 	found.parsed, found.err = readDisk(path)
 	return found
 }
@@ -84,16 +92,12 @@ func stat(path string) fs.FileInfo {
 	return info
 }
 
-// rewritten reports whether the file has changed on disk since it was read.
-func (l lookup) rewritten(path string) bool {
-	if !l.onDisk {
-		return false
+// unchanged compares what was at a path with what is there now. Either may be nil.
+func unchanged(then, now fs.FileInfo) bool {
+	if then == nil || now == nil {
+		return then == nil && now == nil
 	}
-	now := stat(path)
-	if now == nil || l.info == nil {
-		return now != nil || l.info != nil
-	}
-	return !os.SameFile(now, l.info) || now.Size() != l.info.Size() || now.Mode() != l.info.Mode() || !now.ModTime().Equal(l.info.ModTime())
+	return os.SameFile(now, then) && now.Size() == then.Size() && now.Mode() == then.Mode() && now.ModTime().Equal(then.ModTime())
 }
 
 // mayOpen reports whether the model has an import that matches. Before analysis, it may have any.
@@ -121,6 +125,6 @@ func (r *Revision) known() imports {
 // Outdated reports whether a module that the model has read has changed on disk, or its name now leads elsewhere.
 func (r *Revision) Outdated() bool {
 	return r.imports.Load() != nil && r.mayOpen(func(path string, found lookup) bool {
-		return found.rewritten(path) || identity(path) != found.file
+		return !unchanged(found.info, stat(path)) && (found.onDisk || identity(path) != found.file)
 	})
 }
