@@ -76,7 +76,7 @@ func (e *exports) exhibits() (found []exhibit) {
 			}
 			for i, a := range append([]report.Answer{first}, first.Others...) {
 				page := report.NewPage(a.Command, a.Result, a.View)
-				if page.Theme = theme(); i > 0 {
+				if page.Headline, page.Theme = a.Headline(), theme(); i > 0 {
 					page.Title += fmt.Sprintf(" (%d)", i+1)
 				}
 				found = append(found, exhibit{a, page})
