@@ -42,7 +42,7 @@ func LoadTheme(path string) (*Theme, error) {
 	fault := ""
 	if err != nil {
 		fault = ": " + err.Error()
-	} else if nodes, bad := theme.Parse(string(data)); bad != nil {
+	} else if nodes, bad := theme.Parse(data); bad != nil {
 		fault = ":" + bad.Error()
 	} else {
 		digest := sha256.Sum256(data)

@@ -2,11 +2,16 @@ package report_test
 
 import (
 	"errors"
+	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
 
 	"temper/report"
 )
@@ -27,7 +32,6 @@ func TestABadThemeSaysWhereAndIsTheDefault(t *testing.T) {
 		"<alloy><instance/></alloy>":            "model.thm:1: it is not a theme",
 		"<alloy>\r\n<view>\r\n":                 "model.thm:3: <view> is never closed",
 		"<alloy>\n<view label=x/></alloy>":      "model.thm:2: it is not XML",
-		"<alloy><view label=\"\xe9\"/></alloy>": "model.thm:1: it is not XML: invalid UTF-8",
 		"<alloy><view/></alloy></alloy>":        "</alloy> closes nothing",
 		"<alloy><view label='&nbsp;'/></alloy>": "&nbsp;",
 		strings.Repeat("<a>", 100):              "nest more than",
@@ -45,9 +49,18 @@ func TestABadThemeSaysWhereAndIsTheDefault(t *testing.T) {
 }
 
 func TestThemesFromOtherEditorsLoad(t *testing.T) {
-	for _, text := range []string{"\ufeff<alloy><view/></alloy>", "<?xml version='1.0' encoding='ISO-8859-1'?>\r\n<alloy><!-- c --><view/></alloy>\r\n"} {
-		if _, err := loadTheme(t, text); err != nil {
-			t.Errorf("%q: %v", text, err)
+	const text = "<?xml version='1.0' encoding='%s'?>\r\n<alloy><!-- c --><view><node label='café'><type name='A'/></node></view></alloy>\r\n"
+	for name, encoding := range map[string]encoding.Encoding{
+		"UTF-8": unicode.UTF8BOM, "UTF-16": unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), "ISO-8859-1": charmap.ISO8859_1,
+	} {
+		data, _ := encoding.NewEncoder().String(fmt.Sprintf(text, name))
+		page := pageOf(t, "one sig A {}", "")
+		var err error
+		if page.Theme, err = loadTheme(t, data); err != nil {
+			t.Errorf("%s: %v", name, err)
+		}
+		if html := string(report.HTML(page)); !strings.Contains(html, `"café"`) || !strings.Contains(html, "encoding='UTF-8'") {
+			t.Errorf("%s was misread", name)
 		}
 	}
 }

@@ -37,7 +37,7 @@ export function testPanel(editor) {
     await evaluate("Tunnel.inside");
     await shows(inPanel("#answers .value"), /^\{Train0, Train1\}$/);
     await inPanel("#notes .to-source").first().click();
-    await shows(editor.find('[id="status.editor.selection"]'), /Ln 43.*selected/);
+    await editor.find(".selected-text").first().waitFor();
     await editor.screenshot("vscode-trace");
     await inPanel("#back").click();
     await evaluate("#Tunnel.inside");

@@ -8,8 +8,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"slices"
 	"strings"
+
+	"temper/internal/source"
 )
 
 const maxDepth = 50
@@ -30,11 +33,16 @@ type Error struct {
 
 func (e *Error) Error() string { return fmt.Sprintf("%d: %s", e.Line, e.Message) }
 
-// Parse returns the nodes at the top of a theme. Like the Analyzer, it takes any text for UTF-8.
-func Parse(text string) ([]*Node, *Error) {
-	text = strings.TrimPrefix(text, "\ufeff")
+// Parse returns the nodes at the top of a theme. It is decoded as a model is, and will be saved in
+// UTF-8, which is all that the Analyzer reads.
+func Parse(data []byte) ([]*Node, *Error) {
+	text, _, err := source.Decode(data)
+	if err != nil {
+		return nil, &Error{1, err.Error()}
+	}
+	declaredEncoding := regexp.MustCompile(`^(<\?xml[^>]*encoding\s*=\s*["'])[^"']*`)
+	text = declaredEncoding.ReplaceAllString(text, "${1}UTF-8")
 	decoder := xml.NewDecoder(strings.NewReader(text))
-	decoder.CharsetReader = func(_ string, input io.Reader) (io.Reader, error) { return input, nil }
 	fail := func(format string, args ...any) ([]*Node, *Error) {
 		line, _ := decoder.InputPos()
 		return nil, &Error{line, fmt.Sprintf(format, args...)}

@@ -64,13 +64,16 @@ export function lineColor(color, palette) {
 }
 
 /**
- * A theme's fill is the same on any page, so the text on it has its own palette.
+ * A theme's fill is the same on any page, so the text and lines on it have their own palette.
  * @param {Color} color
  * @param {Palette} palette
  */
 export function boxColors(color, palette) {
+  if (typeof color === "string") {
+    const ink = color === "Black" ? darkPalette : lightPalette;
+    return { stroke: lineColor(color, ink), fill: themeColors[color][0], ink };
+  }
   const stroke = lineColor(color, palette);
-  if (typeof color === "string") return { stroke, fill: themeColors[color][0], ink: color === "Black" ? darkPalette : lightPalette };
   return { stroke, fill: blend(stroke, palette.page, color < 0 ? 0.07 : 0.14), ink: palette };
 }
 

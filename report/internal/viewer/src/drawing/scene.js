@@ -31,7 +31,7 @@ function listed(head, items, limit = maxItems, length = wrapLength) {
   shown.forEach((item, i) => {
     const line = lines[lines.length - 1];
     const separator = i === 0 ? "" : shown[i - 1].mark === "removed" ? " " : ", ";
-    if (i > 0 && textOf(line).length + item.text.length > length) {
+    if ((i > 0 || (head !== "" && length < wrapLength)) && textOf(line).length + item.text.length > length) {
       line.push(quiet(separator.trim()));
       lines.push([item]);
     } else {
@@ -174,7 +174,9 @@ class SceneBuilder {
     const name = this.labelOf(series);
     for (const [atom, group] of grouped(rows, ({ tuple }) => tuple[0])) {
       const items = group.map(({ tuple, change }) => this.item(tuple.slice(1), change));
-      this.candidates.get(atom)?.node.lines.push(...listed(name && `${name}: `, items));
+      const node = this.candidates.get(atom)?.node;
+      // Long lines would make these shapes huge.
+      node?.lines.push(...listed(name && `${name}: `, items, maxItems, /Circle|Square|Diamond|Triangle/.test(node.shape) ? wrapLength / 2 : wrapLength));
       if (this.isValue(atom)) this.needed.add(atom);
     }
   }
