@@ -88,6 +88,7 @@ type solver struct {
 	progress
 
 	done     <-chan struct{}
+	ctx      context.Context // asked only if it has no channel; it may block, to pause the solver with nothing lost
 	proof    *proof
 	exchange *mailbox // set during a race
 }
@@ -271,7 +272,7 @@ func (s *solver) dropAssumptions() {
 
 func (s *solver) solve(ctx context.Context) Status {
 	s.prepare()
-	if s.done = ctx.Done(); s.cancelled() {
+	if s.done, s.ctx = ctx.Done(), ctx; s.cancelled() {
 		return Unknown
 	}
 	if s.unswept {
@@ -306,6 +307,9 @@ func (s *solver) prepare() {
 }
 
 func (s *solver) cancelled() bool {
+	if s.done == nil && s.ctx != nil {
+		return s.ctx.Err() != nil
+	}
 	select {
 	case <-s.done:
 		return true

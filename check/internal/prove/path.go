@@ -102,11 +102,8 @@ func (p *path) possible(lits ...circuit.Lit) bool {
 
 func (p *path) solve(assumed []sat.Lit) bool {
 	must(p.clauses.Flush(p.ctx))
-	for {
-		poll(p.ctx)
-		p.solver.Assume(assumed...)
-		if status, _ := p.solver.Solve(turnOf(p.ctx)); status != sat.Unknown {
-			return status == sat.Sat
-		}
-	}
+	p.solver.Assume(assumed...)
+	status, err := p.solver.Solve(p.ctx)
+	must(err)
+	return status == sat.Sat
 }

@@ -64,7 +64,7 @@ func (t *Task) Run(ctx context.Context) (done bool) {
 // Close gives the work up.
 func (t *Task) Close() { t.stop() }
 
-// turnOf is a context that really ends, for work that can be taken up again by itself.
+// turnOf is a context that really ends, from which to give turns to further tasks.
 func turnOf(ctx context.Context) context.Context {
 	if f, ok := ctx.(*fiber); ok {
 		return f.turn
