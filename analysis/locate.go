@@ -20,7 +20,8 @@ type moduleFile struct {
 	*syntax.Parsed
 	realPath     string
 	builtin      bool
-	classicNames []string // such as `f'` and `after`, among those that a module opening this one can use
+	classicNames []string          // such as `f'` and `after`, among those that a module opening this one can use
+	realFolders  map[string]string // finding one may list every folder above it
 	firstSeq     source.Span
 	usesMeta     bool
 }
@@ -99,7 +100,10 @@ func (f *moduleFile) modulePath(name string) string {
 	for rest, up := strings.CutPrefix(way, parentFolder); up; rest, up = strings.CutPrefix(way, parentFolder) {
 		way, written, real = rest, filepath.Join(written, ".."), filepath.Dir(real)
 	}
-	if written == real || source.RealPath(written) == real {
+	if _, known := f.realFolders[written]; !known && written != real {
+		f.realFolders[written] = source.RealPath(written)
+	}
+	if f.realFolders[written] == real {
 		return filepath.Join(written, way)
 	}
 	return filepath.Join(real, way)
@@ -131,7 +135,7 @@ func (c *checker) admit(parsed *syntax.Parsed, path string) *moduleFile {
 	if known := c.realPaths[real]; known != nil {
 		return known
 	}
-	file := &moduleFile{Parsed: parsed, realPath: real, builtin: isBuiltin(parsed.File.Source)}
+	file := &moduleFile{Parsed: parsed, realPath: real, realFolders: map[string]string{}, builtin: isBuiltin(parsed.File.Source)}
 	c.realPaths[real] = file
 	c.settleDialect(file)
 	file.survey()
