@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"temper/check"
 	"temper/internal/source"
@@ -148,16 +149,17 @@ func (s Style) excerpt(span source.Span, severity source.Severity) string {
 	if span.File == nil {
 		return ""
 	}
-	line, column := span.Position()
-	text := span.File.Text[span.File.LineStarts()[line-1]:]
-	if end := strings.IndexAny(text, "\r\n"); end >= 0 {
-		text = text[:end]
+	const reach = utf8.UTFMax * (excerptWidth + 1) // bytes enough for the window, however long the line
+	text := span.File.Text
+	before, after := text[max(0, span.Start-reach):span.Start], text[span.Start:min(len(text), span.Start+reach)]
+	before = before[strings.LastIndexAny(before, "\r\n")+1:]
+	if end := strings.IndexAny(after, "\r\n"); end >= 0 {
+		after = after[:end]
 	}
-	runes := []rune(text)
-	start := min(column-1, len(runes))
+	runes, start := []rune(before+after), utf8.RuneCountInString(before)
 	from := max(0, min(start-excerptWidth/2, len(runes)-excerptWidth))
 	to := min(len(runes), from+excerptWidth)
-	end := min(to, start+len([]rune(span.Text())))
+	end := min(to, start+utf8.RuneCountInString(after[:min(len(after), span.End-span.Start)]))
 	blanks := strings.Map(func(r rune) rune {
 		if r == '\t' {
 			return r
