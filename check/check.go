@@ -6,6 +6,8 @@
 //
 //	internal/logic       the typed model, lowered to a small logic
 //	internal/encode      terms to matrices (internal/matrix) and gates (internal/circuit), and back
+//	internal/qbf         quantifiers over sets and relations, expanded or refined by counterexamples
+//	internal/judge       decides one such quantifier afresh in a given instance, for the evaluator
 //	internal/prove       shows that there is no answer of any length; race.go runs it beside the search
 //	internal/statewise   the paper's traces in Alloy 6's time, for such a proof
 //	internal/likeness    whether two instances differ by more than the names of their atoms
@@ -42,6 +44,9 @@ type Result struct {
 	Finished int                // no answer has this many states or fewer
 	Scope    string             // the bound in words, such as "3 but 1..8 State"
 	Err      *source.Diagnostic // when Failed
+
+	// Candidates counts the instances that were tried against a quantifier over sets or relations.
+	Candidates int
 
 	// Proved says that an Unsat holds for traces of every length, as `1.. steps` and `1.. State` ask.
 	// It reaches no further than Within, which is Scope without the limit on the trace, and may be empty.

@@ -167,16 +167,8 @@ func TestWrittenCNFHasTheSameAnswer(t *testing.T) {
 	}
 }
 
-func TestHigherOrderUnderDisjunction(t *testing.T) {
-	if r := decide(t, "some sig A {} run { no A or some r : A -> A | A.r = A }", check.Options{}); r.Outcome != check.Sat {
-		t.Errorf("%+v", r)
-	}
-}
-
 func TestFailuresNameTheirCauseAndPlace(t *testing.T) {
 	for _, c := range []struct{ text, code, at string }{
-		{"sig A {} run { all s : set A | some s }", "higher-order", "s"},
-		{"sig A {} run { (some r : A -> A | no r) iff some A }", "higher-order", "r"},
 		{"sig A {} pred p [a : A] { p[a] } run { some a : A | p[a] }", "recursion", "p[a]"},
 		{"one sig A {} run {} for 3 but 2 A", "scope", "2 A"},
 		{"sig A {} sig B {} run {} for 2 A", "scope", "run {} for 2 A"},

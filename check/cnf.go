@@ -26,7 +26,9 @@ func WriteCNF(ctx context.Context, w io.Writer, m *model.Model, command *model.C
 		if err != nil {
 			return err
 		}
-		encoder, err := encode.New(ctx, problem, bounds, options.encoding(), &cnf)
+		encoding := options.encoding()
+		encoding.Standalone = true
+		encoder, err := encode.New(ctx, problem, bounds, encoding, &cnf)
 		if err != nil {
 			return err
 		}

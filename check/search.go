@@ -172,7 +172,9 @@ func (s *Search) tryBound(ctx context.Context) (err error) {
 			return err
 		}
 	}
+	before := s.session.candidates
 	found, err := s.tryLasso(ctx)
+	s.result.Candidates += s.session.candidates - before
 	if err != nil {
 		return err
 	}

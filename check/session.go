@@ -2,16 +2,21 @@ package check
 
 import (
 	"context"
+	"errors"
 	"fmt"
 
 	"temper/check/internal/circuit"
 	"temper/check/internal/encode"
+	"temper/check/internal/qbf"
+	"temper/check/internal/reference"
 	"temper/check/sat"
 	"temper/internal/eval"
 	"temper/internal/instance"
 	"temper/internal/model"
 	"temper/internal/scope"
 	"temper/internal/shortcut"
+	"temper/internal/source"
+	"temper/internal/tally"
 )
 
 // session is one problem in one scope, with the circuit and the solver that all its questions share.
@@ -20,6 +25,9 @@ type session struct {
 	options Options
 	encoder *encode.Encoder
 	solver  sat.Solver
+	refiner *qbf.Solver // over solver
+
+	candidates int // checked against a higher-order quantifier
 }
 
 func newSession(ctx context.Context, problem *model.Problem, bounds *scope.Scope, options Options) (*session, error) {
@@ -32,7 +40,7 @@ func newSession(ctx context.Context, problem *model.Problem, bounds *scope.Scope
 	if err != nil {
 		return nil, err
 	}
-	return &session{problem, options, encoder, solver}, nil
+	return &session{problem: problem, options: options, encoder: encoder, solver: solver, refiner: qbf.NewSolver(encoder.Formula, encoder.Clauses, solver)}, nil
 }
 
 func (o Options) encoding() encode.Options {
@@ -41,18 +49,15 @@ func (o Options) encoding() encode.Options {
 
 // satisfiable asks whether the requirements can hold together with some literals.
 func (s *session) satisfiable(ctx context.Context, assumed ...circuit.Lit) (bool, error) {
-	var assumptions []sat.Lit
-	for _, l := range assumed {
-		if l != circuit.True {
-			assumptions = append(assumptions, s.encoder.Clauses.Assumption(l))
-		}
+	s.refiner.Tried = func() {
+		s.candidates++
+		tally.Of(ctx).AddCandidate()
 	}
-	if err := s.encoder.Clauses.Flush(ctx); err != nil {
-		return false, err
+	exists, err := s.refiner.Solve(ctx, assumed...)
+	if errors.Is(err, qbf.ErrTooLarge) {
+		err = source.Errorf(s.problem.Command.Span, "too-large", "this scope is too large to check: %v", err)
 	}
-	s.solver.Assume(assumptions...)
-	status, err := s.solver.Solve(ctx)
-	return status == sat.Sat, err
+	return exists, err
 }
 
 // answer reads the instance that satisfiable has just found, and has the evaluator confirm it.
@@ -66,6 +71,9 @@ func (s *session) answer(ctx context.Context, states int) (*instance.Instance, e
 
 func (s *session) replay(ctx context.Context, found *instance.Instance) error {
 	err := eval.Replay(ctx, s.problem, found, eval.Options{NoOverflow: s.options.NoOverflow, Unroll: s.options.Unroll})
+	if errors.As(err, new(*reference.Refusal)) || errors.Is(err, qbf.ErrTooLarge) {
+		return source.Errorf(s.problem.Command.Span, "too-large", "an instance was found, but is not shown because it could not be confirmed: %v", err)
+	}
 	if err != nil {
 		return fmt.Errorf("internal error: the solver's instance does not replay: %w", err)
 	}

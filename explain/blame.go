@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"temper/explain/internal/tree"
+	"temper/internal/ast"
 	"temper/internal/eval"
 	"temper/internal/model"
 	"temper/internal/recast"
@@ -152,6 +153,8 @@ func (b *blamer) causes(c claim) (causes, premises []claim) {
 		}
 	case model.ForAll, model.ForSome, model.ForNo:
 		causes = b.ofQuantifier(c)
+	case model.ForLone, model.ForOne:
+		causes = b.ofRivals(c)
 	case model.Call, model.Let, model.VarRef:
 		causes = b.ofDefinition(c)
 	case model.After, model.Before:
@@ -237,15 +240,38 @@ func (b *blamer) ofQuantifier(c claim) (causes []claim) {
 func (b *blamer) staysInBounds(c claim, binding *eval.Env) bool {
 	return stretch{from: c.when.from + 1, to: c.when.to}.all(func(at int) (found bool) {
 		b.bindings(c.Expr, c.env, at, func(other *eval.Env) bool {
-			found = !slices.ContainsFunc(tree.Variables(c.Decls), func(v *model.Var) bool {
-				mine, _ := binding.Lookup(v)
-				theirs, _ := other.Lookup(v)
-				return !mine.Equal(theirs)
-			})
+			found = sameBinding(c.Decls, binding, other)
 			return !found
 		})
 		return found
 	})
+}
+
+func sameBinding(decls []*model.Decl, this, that *eval.Env) bool {
+	return !slices.ContainsFunc(tree.Variables(decls), func(v *model.Var) bool {
+		mine, _ := this.Lookup(v)
+		theirs, _ := that.Lookup(v)
+		return !mine.Equal(theirs)
+	})
+}
+
+// ofRivals finds two sets or relations where there may be only one. Atoms can be read off the instance.
+func (b *blamer) ofRivals(c claim) (causes []claim) {
+	overSets := func(decl *model.Decl) bool { return decl.Mult != ast.MultOne || decl.Bound.Type.Arity() > 1 }
+	if c.value != no || !slices.ContainsFunc(c.Decls, overSets) {
+		return nil
+	}
+	b.bindings(c.Expr, c.env, c.when.from, func(inner *eval.Env) bool {
+		body := c.about(c.Args[0], yes).within(inner)
+		if (causes == nil || !sameBinding(c.Decls, causes[0].env, inner)) && b.holds(body) && b.staysInBounds(c, inner) {
+			causes = append(causes, body)
+		}
+		return len(causes) < 2
+	})
+	if len(causes) < 2 {
+		return nil
+	}
+	return causes
 }
 
 func direction(op model.Op) int {

@@ -17,6 +17,7 @@ import (
 const (
 	maxQuoted      = 100 // characters of source text
 	maxTuplesShown = 8   // of a value inside a sentence
+	maxTuplesBound = 64  // of a quantified set or relation, which the instance may not show
 	maxLoopShown   = 5   // states
 )
 
@@ -63,8 +64,12 @@ func (s *scene) steadyText(e *model.Expr, env *eval.Env, when stretch) (string, 
 	if e.Type.Formula {
 		return "", false
 	}
+	limit := maxTuplesShown
+	if isQuantified(e, env) {
+		limit = maxTuplesBound
+	}
 	first, _ := s.value(e, env, when.from)
-	return s.relationText(first, maxTuplesShown), when.all(func(at int) bool {
+	return s.relationText(first, limit), when.all(func(at int) bool {
 		value, ok := s.value(e, env, at)
 		return ok && value.Equal(first)
 	})
@@ -81,6 +86,15 @@ func (s *scene) bindingsText(e *model.Expr, env *eval.Env, when stretch) string 
 		}
 	}
 	return strings.Join(bindings, ", ")
+}
+
+// isQuantified reports whether e is a quantifier's variable, or a name that stands for one.
+func isQuantified(e *model.Expr, env *eval.Env) bool {
+	if e.Op != model.VarRef {
+		return false
+	}
+	meaning, scope, defined := env.Definition(e.Var)
+	return !defined || isQuantified(meaning, scope)
 }
 
 // stateName is the name that a printed trace gives a state.

@@ -44,15 +44,16 @@ type jsonCommand struct {
 }
 
 type jsonResult struct {
-	Outcome  check.Outcome   `json:"outcome"`
-	States   int             `json:"states,omitempty"`
-	Finished int             `json:"finished,omitempty"`
-	Expected bool            `json:"expected"`
-	Scope    string          `json:"scope,omitempty"`
-	Message  string          `json:"message"`
-	Millis   int64           `json:"millis"`
-	Error    *jsonDiagnostic `json:"error,omitempty"`
-	Instance *View           `json:"instance,omitempty"`
+	Outcome    check.Outcome   `json:"outcome"`
+	States     int             `json:"states,omitempty"`
+	Finished   int             `json:"finished,omitempty"`
+	Candidates int             `json:"candidates,omitempty"`
+	Expected   bool            `json:"expected"`
+	Scope      string          `json:"scope,omitempty"`
+	Message    string          `json:"message"`
+	Millis     int64           `json:"millis"`
+	Error      *jsonDiagnostic `json:"error,omitempty"`
+	Instance   *View           `json:"instance,omitempty"`
 
 	Proved      bool        `json:"proved,omitempty"`
 	Unproved    string      `json:"unproved,omitempty"`
@@ -128,7 +129,7 @@ func newJSONResult(path string, a Answer) *jsonResult {
 	case r.Outcome == check.Sat:
 		out.States = r.States
 	case r.Outcome == check.Timeout:
-		out.Finished = r.Finished
+		out.Finished, out.Candidates = r.Finished, r.Candidates
 	case r.Err != nil:
 		out.Error = new(newJSONDiagnostic(path, *r.Err))
 	}

@@ -15,6 +15,7 @@ import (
 	"temper/explain"
 	"temper/internal/model"
 	"temper/internal/source"
+	"temper/internal/tally"
 )
 
 // Headline states a result in one line. An answer of "none" always names its bound.
@@ -33,9 +34,9 @@ func Headline(c *model.Command, r check.Result) string {
 		return "no " + sought + " within " + explain.ScopeText(r.Scope) + expectation(c, r)
 	case check.Timeout:
 		if r.Finished > 0 {
-			return "out of time; finished " + count(r.Finished, "state") + " with no " + sought
+			return "out of time; finished " + count(r.Finished, "state") + " with no " + sought + tally.Text(r.Candidates)
 		}
-		return "out of time; no bound finished"
+		return "out of time; no bound finished" + tally.Text(r.Candidates)
 	}
 	if r.Err == nil {
 		return "could not be decided"

@@ -7,6 +7,7 @@ import (
 
 	"go.lsp.dev/protocol"
 
+	"temper/internal/tally"
 	"temper/report"
 	"temper/server/internal/verdict"
 	"temper/server/internal/wire"
@@ -63,7 +64,7 @@ func (p *progress) begin(activity worker.Activity) {
 func (p *progress) describe(a worker.Activity) (changed bool) {
 	message := fmt.Sprintf("%d of %d done", a.Total-a.Left, a.Total)
 	if a.Command != nil {
-		message = fmt.Sprintf("%s%s; %s", report.Title(a.Command), verdict.AtBound(a.Bound), message)
+		message = fmt.Sprintf("%s%s%s; %s", report.Title(a.Command), verdict.AtBound(a.Bound), tally.Text(a.Candidates), message)
 	}
 	changed, p.message = message != p.message, message
 	p.percent = max(p.percent, uint32(100*(a.Total-a.Left)/a.Total)) // LSP wants it never to fall

@@ -184,13 +184,13 @@ func (f *checkFlags) follow(ctx context.Context, j job, everyTrace bool) (report
 	}
 	for i, t := range j.tasks {
 		label := fmt.Sprintf("%s (%d of %d in %s)", report.Title(t.verdict.Command), i+1, len(j.tasks), report.PrintablePath(j.path))
-		if await(t.decided, label); ctx.Err() != nil {
+		if await(t.decided, label, &t.tried); ctx.Err() != nil {
 			return file, ctx.Err()
 		}
 		if err := f.print(verdictLine(style, j.path, t)); err != nil {
 			return file, err
 		}
-		if await(t.done, "looking further into "+label); ctx.Err() != nil {
+		if await(t.done, "looking further into "+label, nil); ctx.Err() != nil {
 			return file, ctx.Err()
 		}
 		if t.err != nil {

@@ -10,6 +10,7 @@ import (
 	"temper/explain"
 	"temper/internal/model"
 	"temper/internal/source"
+	"temper/internal/tally"
 	"temper/report"
 )
 
@@ -45,6 +46,7 @@ type job struct {
 
 type task struct {
 	verdict report.Answer // only its Command may be read before decided is closed
+	tried   tally.Counter
 	decided chan struct{}
 	answer  report.Answer // the verdict, elaborated
 	err     error
@@ -71,7 +73,7 @@ func (p plan) start(ctx context.Context, paths []string) <-chan job {
 			for _, t := range j.tasks {
 				cores <- struct{}{}
 				running.Go(func() {
-					p.solve(ctx, j.model, &t.verdict)
+					p.solve(tally.With(ctx, &t.tried), j.model, &t.verdict)
 					close(t.decided)
 					t.answer, t.err = p.elaborate(ctx, t.verdict)
 					close(t.done)

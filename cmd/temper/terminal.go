@@ -8,6 +8,7 @@ import (
 
 	"golang.org/x/term"
 
+	"temper/internal/tally"
 	"temper/report"
 )
 
@@ -22,8 +23,8 @@ func styleFor(f *os.File) report.Style {
 	return report.Style{Color: isTerminal(f) && os.Getenv("NO_COLOR") == ""}
 }
 
-// await waits for done. If that takes a while, a terminal shows the label and the time so far.
-func await(done <-chan struct{}, label string) {
+// await waits for done. If that takes a while, a terminal shows the time so far, the label and the candidates that were tried.
+func await(done <-chan struct{}, label string, tried *tally.Counter) {
 	if !isTerminal(os.Stderr) {
 		<-done
 		return
@@ -41,9 +42,17 @@ func await(done <-chan struct{}, label string) {
 			return
 		case <-ticker.C:
 			shown = true
-			fmt.Fprint(os.Stderr, clearLine, fitLine(fmt.Sprintf("%5.1fs %s", time.Since(began).Seconds(), label)))
+			fmt.Fprint(os.Stderr, clearLine, fitLine(fmt.Sprintf("%5.1fs%s %s", time.Since(began).Seconds(), candidatesSoFar(tried), label)))
 		}
 	}
+}
+
+// candidatesSoFar comes before the label, which a narrow terminal cuts short.
+func candidatesSoFar(tried *tally.Counter) string {
+	if text := tally.Text(tried.Candidates()); text != "" {
+		return text + ";"
+	}
+	return ""
 }
 
 // fitLine cuts text to the terminal's width, since a line that wraps cannot be erased.

@@ -4,7 +4,7 @@
 // An Expr is compiled to a node (node.go), which knows its free variables and remembers its values.
 // Nodes are evaluated in an Env (env.go) over a world (world.go), by kind: expression.go, integer.go,
 // formula.go, quantifier.go and temporal.go. Values are sorted rows (relation.go).
-// Replay (replay.go) checks the declarations too.
+// A quantifier over too many sets to try is put to the instance's judge (claim.go). Replay (replay.go) checks the declarations too.
 //
 // A state is given by its position in the infinite trace: past the last state, positions go round the loop.
 package eval
@@ -16,6 +16,7 @@ import (
 
 	"temper/internal/instance"
 	"temper/internal/model"
+	"temper/internal/shortcut"
 	"temper/internal/source"
 )
 
@@ -36,6 +37,7 @@ type Evaluator struct {
 	world      *world
 	compiler   *compiler
 	noOverflow bool
+	judge      instance.Judge // may be nil
 
 	steps     int
 	allowance int         // how many values the next higher-order variable may range over
@@ -46,7 +48,11 @@ type Evaluator struct {
 // New prepares to evaluate on an instance of m. Evaluation stops with an error once ctx ends.
 func New(ctx context.Context, m *model.Model, in *instance.Instance, o Options) *Evaluator {
 	w := newWorld(m, in)
-	return &Evaluator{ctx: ctx, world: w, compiler: newCompiler(w, o.Unroll), noOverflow: o.NoOverflow, allowance: maxCandidates}
+	ev := &Evaluator{ctx: ctx, world: w, compiler: newCompiler(w, o.Unroll), noOverflow: o.NoOverflow, judge: in.Judge, allowance: maxCandidates}
+	if ev.judge != nil && !shortcut.Allowed(ctx).Has(shortcut.SmallDomains) {
+		ev.allowance = 1
+	}
+	return ev
 }
 
 // Holds reports whether a formula is true in a state.
@@ -66,14 +72,25 @@ func (ev *Evaluator) Value(e *model.Expr, env *Env, state int) (result instance.
 }
 
 // Bindings visits each way to bind the variables of a quantifier or comprehension, until visit returns
-// false. The solver's witnesses come first. It returns ErrUndecided if it had to leave bindings out.
+// false. The solver's witnesses come first. It returns ErrUndecided if it had to leave bindings out;
+// the last ones are then the judge's, if the instance has one: enough to settle the quantifier, and perhaps visited before.
 func (ev *Evaluator) Bindings(quantifier *model.Expr, env *Env, state int, visit func(*Env) bool) (err error) {
 	defer ev.catch(&err, ev.allowance)
-	walk := bindingWalk{ev: ev, binders: ev.start(quantifier, env, state).binders, position: state, visit: visit}
-	if walk.from(0, env) && walk.incomplete {
-		return ErrUndecided
+	n := ev.start(quantifier, env, state)
+	walk := bindingWalk{ev: ev, binders: n.binders, position: state, visit: visit}
+	if !walk.from(0, env) || !walk.incomplete {
+		return nil
 	}
-	return nil
+	if n.Op == model.ForAll {
+		walk.sign = negative // so that no overflow is taken for a refutation
+	}
+	if ev.judge != nil {
+		walk.judged(n, env, decisiveBindings(n.Op))
+	}
+	if walk.stopped {
+		return nil
+	}
+	return ErrUndecided
 }
 
 // Enter gives the body of a Call or a Let, and the environment in which to evaluate it.
@@ -205,11 +222,15 @@ func (ev *Evaluator) variable(n *node, env *Env, position int, sign polarity) va
 	frame := env.find(n.Var)
 	switch {
 	case frame == nil:
-		panic(failure{source.Errorf(n.Span, "unbound", "`%s` has no value here", n.Var.Name)})
+		panic(failure{unbound(n.Var, n.Span)})
 	case frame.expression == nil:
 		return value{kind: set, rows: frame.value}
 	}
 	return ev.eval(frame.expression, frame.scope, position, sign)
+}
+
+func unbound(v *model.Var, at source.Span) error {
+	return source.Errorf(at, "unbound", "`%s` has no value here", v.Name)
 }
 
 func (ev *Evaluator) compute(n *node, env *Env, position int, sign polarity) value {

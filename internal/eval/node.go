@@ -15,10 +15,12 @@ type node struct {
 	binders []binder // of a quantifier
 	body    *node    // of a call; nil past the depth allowed to recursion
 	calls   *callStack
+	under   *callStack // that it was compiled in
 
 	free    []*model.Var
 	varies  bool // between states, whatever its free variables stand for
 	past    int  // the depth of nested past operators
+	higher  bool // it has a quantifier over sets or relations
 	counted bool // a product with a multiplicity in it
 
 	memo          []memoEntry // by position
@@ -68,7 +70,7 @@ func (c *compiler) compile(e *model.Expr, calls *callStack) *node {
 	if n := c.nodes[key]; n != nil {
 		return n
 	}
-	n := &node{Expr: e, varies: c.readsState(e), args: make([]*node, len(e.Args))}
+	n := &node{Expr: e, under: calls, varies: c.readsState(e), args: make([]*node, len(e.Args))}
 	for i, arg := range e.Args {
 		n.args[i] = c.compile(arg, calls)
 		n.absorb(n.args[i])
@@ -110,7 +112,7 @@ func (c *compiler) readsState(e *model.Expr) bool {
 }
 
 func (n *node) absorb(part *node) {
-	n.varies = n.varies || part.varies
+	n.varies, n.higher = n.varies || part.varies, n.higher || part.higher
 	n.past = max(n.past, part.past)
 	if n.free == nil {
 		n.free = slices.Clip(part.free)
@@ -144,7 +146,7 @@ func (c *compiler) compileCall(n *node, calls *callStack) {
 		n.calls = c.stacks[frame]
 	}
 	n.body = c.compile(n.Func.Body, n.calls)
-	n.varies = n.varies || n.body.varies
+	n.varies, n.higher = n.varies || n.body.varies, n.higher || n.body.higher
 	n.past += n.body.past
 }
 

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"temper/internal/ast"
+	"temper/internal/instance"
 	"temper/internal/model"
 )
 
@@ -29,6 +30,7 @@ type guard struct {
 func (c *compiler) compileBinders(n *node, calls *callStack) {
 	for _, decl := range n.Decls {
 		bound := c.compile(decl.Bound, calls)
+		n.higher = n.higher || decl.Mult != ast.MultOne || decl.Bound.Type.Arity() > 1
 		for i, variable := range decl.Vars {
 			b := binder{variable: variable, mult: decl.Mult, bound: bound}
 			if decl.Disj {
@@ -83,8 +85,11 @@ type bindingWalk struct {
 	prune     bool     // skip the bindings that a guard rules out
 	sign      polarity // of the body
 	universal bool
+	given     []instance.Relation // if set, the only value of each variable
+	thrifty   bool                // a judge will decide sooner than a long walk
 
 	incomplete bool // some variable had too many values to try
+	stopped    bool // visit wants none of the judge's further bindings
 }
 
 // from binds the variables from the given one on. It returns false once visit does.
@@ -107,6 +112,10 @@ func (w *bindingWalk) from(index int, env *Env) bool {
 		inner := env.bindValue(b.variable, candidate)
 		inner.universalInteger = universalInteger
 		return w.prune && !w.passes(b.guards, inner) || w.from(index+1, inner)
+	}
+	if w.given != nil {
+		value := fromInstance(w.given[index], b.variable.Type.Arity())
+		return !ev.conforms(value, b.mult, b.bound, env, w.position) || try(value)
 	}
 	var tried []relation
 	for _, witness := range ev.world.witnesses[b.variable] {
@@ -146,7 +155,7 @@ func (w *bindingWalk) candidates(b *binder, env *Env, try func(relation) bool) b
 		return (b.mult == ast.MultOne || offer(nil)) && bound.every(offer)
 	}
 	subsets := ev.countSubsets(b.bound, env, w.position)
-	if subsets > ev.allowance {
+	if subsets > ev.allowance || w.thrifty && subsets > fewCandidates {
 		w.incomplete = true
 		return true
 	}
@@ -177,9 +186,17 @@ func (ev *Evaluator) countSubsets(bound *node, env *Env, position int) int {
 	return 1 << tuples
 }
 
+// decisiveBindings is how many settle a quantifier, by refuting the body of an `all` or satisfying that of another.
+func decisiveBindings(op model.Op) int {
+	if op == model.ForLone || op == model.ForOne {
+		return 2
+	}
+	return 1
+}
+
 func (ev *Evaluator) quantified(n *node, env *Env, position int, sign polarity) truth {
-	walk := bindingWalk{ev: ev, binders: n.binders, position: position, prune: true}
-	sought, enough := yes, 1
+	walk := bindingWalk{ev: ev, binders: n.binders, position: position, prune: true, thrifty: ev.judge != nil && n.args[0].higher}
+	sought, enough := yes, decisiveBindings(n.Op)
 	switch n.Op {
 	case model.ForAll:
 		sought, walk.sign, walk.universal = no, sign, sign == positive
@@ -187,8 +204,6 @@ func (ev *Evaluator) quantified(n *node, env *Env, position int, sign polarity) 
 		walk.sign, walk.universal = sign.flipped(), sign == positive
 	case model.ForSome:
 		walk.sign, walk.universal = sign, sign == negative
-	default:
-		enough = 2
 	}
 	found := 0
 	walk.visit = func(inner *Env) bool {
@@ -200,7 +215,12 @@ func (ev *Evaluator) quantified(n *node, env *Env, position int, sign polarity) 
 		}
 		return found < enough
 	}
-	walk.from(0, env)
+	if walk.from(0, env); found < enough && walk.incomplete && ev.judge != nil {
+		found, walk.incomplete = 0, false
+		if offered := walk.judged(n, env, enough); found != offered {
+			panic(failure{errJudgeDisagrees})
+		}
+	}
 	switch {
 	case found < enough && walk.incomplete:
 		return unknown

@@ -22,7 +22,7 @@ func violated(format string, args ...any) {
 func Replay(ctx context.Context, p *model.Problem, in *instance.Instance, o Options) error {
 	// The solver's witnesses nearly always settle the higher-order quantifiers, so try them alone first.
 	quick := New(ctx, p.Model, in, o)
-	quick.allowance = 1
+	quick.allowance, quick.judge = 1, nil
 	if err := quick.replay(p); !errors.Is(err, ErrUndecided) {
 		return err
 	}

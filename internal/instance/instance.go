@@ -18,6 +18,7 @@ type Instance struct {
 	Temporal bool
 
 	Witnesses []Witness
+	Judge     Judge // nil unless a solver found the instance
 
 	BitWidth, MaxSeq int
 	Scopes           map[*model.Sig]Scope // of the signatures that are neither built in nor subsets

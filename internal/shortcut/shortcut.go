@@ -28,10 +28,13 @@ const (
 	SharedValues
 	UnarySizes
 	BitEquality
+	SmallDomains
+	Refinement
 	Symmetry
 	FoldedGates
 	Preprocessing
 	Incremental
+	JointFulfilment
 
 	All Set = 1<<iota - 1
 )
@@ -67,21 +70,27 @@ var Table = []Entry{
 	{BoundsFromValues, "bounds-from-values", "gives a field or a witness only the tuples of its bound's value, and computes a defined field",
 		"The bound is read in the same state, does not depend on the loop, and does not read the field itself."},
 	{FixedTuples, "fixed-tuples", "takes a required literal as a constant in all that is built later",
-		"The literal is required for good, not under an assumption."},
+		"The literal is required for good, not under an assumption. In a proof, it is required in every step."},
 	{SharedValues, "shared-values", "encodes a term once for each value of its free variables",
 		"The state is the same if the term varies, the lap if it looks back, and the length of the lasso if it depends on the loop."},
 	{UnarySizes, "unary-sizes", "compares a size in unary",
 		"The other side is a constant, which is compared with each wrapped size, or a size too, and neither can wrap."},
 	{BitEquality, "bit-equality", "compares a set with a number bit by bit",
 		"The set has at most one atom, and that atom is required to be an integer."},
+	{SmallDomains, "small-domains", "tries every value of a set or relation, in the circuit and in the evaluator, instead of asking a solver for one",
+		"The body is exact: it has no witness, and nothing in it is required."},
+	{Refinement, "refinement", "holds a quantifier over sets or relations only to the counterexamples found so far",
+		"Each rule that is added is true in every instance, and a candidate is accepted only if each quantifier that it relies on has a witness, or a search finds none."},
 	{Symmetry, "symmetry", "keeps one of the instances that differ by a swap of two atoms",
-		"No bound or constant order tells the two apart, and every swap compares the same relations in the same order."},
+		"No bound or constant order tells the two apart, and every swap compares the same relations in the same order. In a proof, only relations that do not vary are compared."},
 	{FoldedGates, "folded-gates", "writes one direction of a gate's definition, and no variable for a gate with one reader",
 		"Only inputs are read from the solver's answer, and a later use of a gate adds what it lacks."},
 	{Preprocessing, "preprocessing", "eliminates variables and subsumed clauses in the solver",
 		"An eliminated variable is restored before a clause or an assumption mentions it."},
 	{Incremental, "incremental", "keeps one circuit and one solver for every length of lasso",
 		"Whatever depends on the length is under an assumption."},
+	{JointFulfilment, "joint-fulfilment", "asks, in a proof, that eventualities be fulfilled all at once instead of each infinitely often",
+		"The eventuality is used in one polarity, and under no `always`, `releases`, past operator or use in both polarities."},
 }
 
 // Has reports whether s holds any of others.

@@ -134,8 +134,6 @@ func (c *comparison) answer(m *model.Model, index int) (outcome, difference stri
 		return fmt.Sprintf("not compared: the Analyzer fails (%.60s)", theirs.Message), ""
 	case ours.outcome == check.Timeout:
 		return "not compared: Temper ran out of time", ""
-	case theirs.Outcome == "unsat" && strings.Contains(message, "ranges over sets or relations"):
-		return "listed: a higher-order quantifier that the Analyzer never reaches", ""
 	case agree(m, ours, theirs):
 		return "agree: " + theirs.Outcome, ""
 	}

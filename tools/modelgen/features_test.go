@@ -13,7 +13,8 @@ import (
 )
 
 func TestEachShortcutHasAFeatureThatMeetsIt(t *testing.T) {
-	const inTheSolver = shortcut.Preprocessing | shortcut.Incremental // which change no clause
+	// These change no clause that is exported.
+	const inTheSolver = shortcut.Preprocessing | shortcut.Incremental | shortcut.SmallDomains | shortcut.Refinement | shortcut.JointFulfilment
 	for _, entry := range shortcut.Table {
 		i := slices.IndexFunc(modelgen.Features, func(f modelgen.Feature) bool { return f.Aims.Has(entry.Switch) })
 		if i < 0 {

@@ -294,7 +294,12 @@ func (g *generator) addHigherOrder() {
 			declared = g.arrows(columns, g.member)
 		}
 		v := term{g.fresh("r"), columns}
-		return parenthesized(g.oneOf("all", "all", "some", "some", "no"), v.text+":", declared, "|", g.binding([]term{v}, func() string {
+		variables, names := []term{v}, v.text
+		if len(columns) == 1 && g.chance(15) {
+			other := term{g.fresh("r"), columns}
+			variables, names = append(variables, other), g.oneOf("", "disj ")+v.text+", "+other.text
+		}
+		return parenthesized(g.oneOf("all", "all", "some", "some", "no", "lone", "one"), names+":", declared, "|", g.binding(variables, func() string {
 			own := g.oneOf(parenthesized(g.multiplicity(), v.text), parenthesized(v.text, g.oneOf("in", "=", "!="), g.expression(columns, 1)))
 			if depth > 0 && len(columns) == 1 && g.chance(30) {
 				return parenthesized(own, g.connective(), quantified(depth-1))

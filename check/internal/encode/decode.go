@@ -8,6 +8,8 @@ import (
 	"unicode"
 
 	"temper/check/internal/circuit"
+	"temper/check/internal/judge"
+	"temper/check/internal/logic"
 	"temper/check/internal/matrix"
 	"temper/check/sat"
 	"temper/internal/ast"
@@ -19,7 +21,7 @@ import (
 func (e *Encoder) Decode(ctx context.Context, solver sat.Solver, states int) (*instance.Instance, error) {
 	in := &instance.Instance{
 		Temporal: e.universe.Temporal, BitWidth: e.universe.BitWidth, MaxSeq: e.universe.MaxSeq,
-		Scopes: map[*model.Sig]instance.Scope{},
+		Scopes: map[*model.Sig]instance.Scope{}, Judge: judge.Judge{},
 	}
 	for sig, size := range e.universe.Sizes {
 		in.Scopes[sig] = instance.Scope{Size: e.sizeLimit(sig), Exactly: size.Exactly}
@@ -27,11 +29,17 @@ func (e *Encoder) Decode(ctx context.Context, solver sat.Solver, states int) (*i
 	err := e.Guard(ctx, func() {
 		// Everything that will be read must be in the circuit before it is evaluated.
 		e.selectLasso(states)
+		var read []circuit.Lit
 		for state := range states {
-			e.declared(state, func(bool) bool { return true })
+			for _, m := range e.declared(state, func(bool) bool { return true }) {
+				read = append(read, m.Lits()...)
+			}
 		}
 		needed := e.skolemsNeeded()
-		values := e.Clauses.Values(solver)
+		values, err := e.Formula.Settle(ctx, e.Clauses.Values(solver), append(read, needed...))
+		if err != nil {
+			panic(logic.Stop{Err: err})
+		}
 		in.Loop = slices.IndexFunc(e.lasso.loop, values.Of)
 		for state := range states {
 			in.States = append(in.States, e.decodeState(values, state))

@@ -8,7 +8,9 @@
 //	relations.go the inputs: signatures, fields, Skolem relations
 //	orders.go    total orders that symmetry lets us fix
 //	terms.go     formulas and relations, with memo.go, numbers.go, sizes.go and time.go
+//	higher.go    quantifiers over sets and relations
 //	symmetry.go  lex-leader constraints
+//	system.go    the same problem as a transition system, for proofs, with tableau.go
 //	decode.go    from an assignment to an instance
 //	compare.go   from an instance to literals, to look for others
 package encode
@@ -21,6 +23,7 @@ import (
 	"temper/check/internal/circuit"
 	"temper/check/internal/logic"
 	"temper/check/internal/matrix"
+	"temper/check/internal/qbf"
 	"temper/internal/model"
 	"temper/internal/scope"
 	"temper/internal/shortcut"
@@ -39,12 +42,14 @@ type Options struct {
 	NoOverflow         bool
 	Unroll             int
 	NoSymmetryBreaking bool
+	Standalone         bool // the clauses must be the whole problem, with no quantifier left to refine
 }
 
 // Encoder holds the circuit of one problem. A call that its context cuts short may be repeated.
 type Encoder struct {
 	Circuit *circuit.Circuit
 	Clauses *circuit.Clauses
+	Formula *qbf.Formula // the circuit, with its quantifiers
 
 	problem  *model.Problem
 	universe *scope.Universe
@@ -80,7 +85,7 @@ func New(ctx context.Context, problem *model.Problem, bounds *scope.Scope, optio
 	if e.allowed = shortcut.Allowed(ctx); options.NoSymmetryBreaking {
 		e.allowed &^= shortcut.Symmetry
 	}
-	e.Clauses = circuit.NewClauses(e.Circuit, sink)
+	e.Clauses, e.Formula = circuit.NewClauses(e.Circuit, sink), qbf.Over(e.Circuit)
 	e.Clauses.Plain = !e.may(shortcut.FoldedGates)
 	e.algebra = matrix.NewAlgebra(e.Circuit, e.universe.Size, e.spend)
 	e.ids = e.universe.Size

@@ -7,15 +7,7 @@ import (
 	"temper/check/internal/circuit"
 	"temper/check/internal/logic"
 	"temper/check/internal/matrix"
-	"temper/internal/model"
-	"temper/internal/source"
 )
-
-// choice is a value that the solver picks for a higher-order variable under a universal quantifier.
-type choice struct {
-	variable *model.Var
-	value    matrix.Matrix
-}
 
 func (e *Encoder) formula(t *logic.Term, at moment) circuit.Lit {
 	if t.Op == logic.Not {
@@ -34,10 +26,6 @@ func (e *Encoder) value(t *logic.Term, at moment) matrix.Matrix {
 func (e *Encoder) build(t *logic.Term, at moment) result {
 	e.spend(0)
 	switch {
-	case t.Op == logic.Refused:
-		panic(logic.Stop{Err: source.Errorf(t.Var.NameSpan, "higher-order",
-			"`%s` ranges over sets or relations, and here every one of them would have to be tried; "+
-				"such a quantifier can be checked only where one example decides it, as `some` in a `run` or `all` in a `check`", t.Var.Name)})
 	case t.Op == logic.Next:
 		return e.next(t, at)
 	case t.Arity == logic.Formula:
@@ -70,6 +58,8 @@ func (e *Encoder) buildFormula(t *logic.Term, at moment) circuit.Lit {
 		return e.exists(t, at)
 	case logic.Choose:
 		return e.choose(t, at)
+	case logic.Search:
+		return e.search(t, at)
 	case logic.Before:
 		return e.previously(t.Args[0], at)
 	case logic.Since:
@@ -109,17 +99,6 @@ func (e *Encoder) exists(t *logic.Term, at moment) circuit.Lit {
 		}
 	}
 	return e.conjoin(base).Not()
-}
-
-// choose skolemizes on the spot. Since universals are expanded, each of their bindings gets its own relation.
-func (e *Encoder) choose(t *logic.Term, at moment) circuit.Lit {
-	value := e.chosenFrom(e.value(t.Args[0], at))
-	e.choices = append(e.choices, choice{t.Var, value})
-	outer := e.rebind(t.N)
-	e.slots[t.N] = binding{value, e.freshID()}
-	holds := e.formula(t.Args[1], at)
-	e.slots[t.N] = outer
-	return holds
 }
 
 func (e *Encoder) subset(part, whole *logic.Term, at moment) circuit.Lit {

@@ -53,9 +53,9 @@ func (l *Lowerer) and(terms ...*Term) *Term {
 		conjuncts = append(conjuncts, t.conjuncts()...)
 	}
 	// Oldest first is about the order written, in which a guard comes before what it may make needless.
-	// A refusal goes last, since a guard that is false spares it.
+	// A Search goes last, since a guard that is false spares it.
 	rank := func(t *Term) int {
-		if t.refuses {
+		if t.searches {
 			return t.ID + 2*maxTerms
 		}
 		return t.ID

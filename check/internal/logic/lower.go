@@ -176,7 +176,7 @@ func (l *Lowerer) lowerOnce(e *model.Expr, env *scope, s stance) *Term {
 }
 
 // postponed stands for a formula in all its stances. Its term in any one of them will not do: that may have been
-// refused or simplified, and have lost the variables that tell one use from another.
+// simplified, and have lost the variables that tell one use from another.
 func (l *Lowerer) postponed(formula *model.Expr, env *scope) *Term {
 	if l.formulas[formula] == 0 {
 		l.formulas[formula] = len(l.formulas) + 1
@@ -272,7 +272,7 @@ func (l *Lowerer) compound(e *model.Expr, env *scope, s stance) *Term {
 	case model.ForLone:
 		return l.atMostOne(e, env, s)
 	case model.ForOne:
-		return l.sized(ast.MultOne, l.comprehension(e, env, s))
+		return l.exactlyOne(e, env, s)
 	}
 	return l.quantified(e, env, s)
 }

@@ -12,10 +12,6 @@ func firstOrder(decl *model.Decl) bool {
 	return decl.Mult == ast.MultOne && decl.Bound.Type.Arity() == 1
 }
 
-func (l *Lowerer) refuse(variable *model.Var, arity int) *Term {
-	return l.term(Label{Op: Refused, Arity: arity, Var: variable})
-}
-
 // binder is one variable of a quantifier.
 type binder struct {
 	variable     *model.Var
@@ -24,22 +20,18 @@ type binder struct {
 	skolem       *Skolem
 }
 
-// higherOrder is the first variable of a quantifier that is not a single atom, if there is one.
-func higherOrder(e *model.Expr) *model.Var {
-	for _, decl := range e.Decls {
-		if !firstOrder(decl) {
-			return decl.Vars[0]
-		}
-	}
-	return nil
+// higherOrder reports whether some variable of a quantifier is not a single atom.
+func higherOrder(e *model.Expr) bool {
+	return slices.ContainsFunc(e.Decls, func(decl *model.Decl) bool { return !firstOrder(decl) })
 }
 
 // quantified lowers all, no and some, each as an existential that may be negated.
 func (l *Lowerer) quantified(e *model.Expr, env *scope, s stance) *Term {
 	existential := e.Op == model.ForSome
 	wanted := existential != s.negative // the problem is helped by finding a binding
-	if variable := higherOrder(e); variable != nil && (s.exact || !wanted) {
-		return l.refuse(variable, Formula)
+	if higherOrder(e) && !wanted {
+		// No witness can be chosen within it, since each of its sets would need another.
+		s = stance{exact: true, negative: s.negative, stack: s.stack}
 	}
 	binders, guard, env := l.declare(e, env, s, wanted, slotAbove(l.freeValues(e, env)...))
 	inner := s.under(existential)
@@ -57,10 +49,27 @@ func (l *Lowerer) quantified(e *model.Expr, env *scope, s stance) *Term {
 	return l.not(found)
 }
 
-// atMostOne lowers `lone`. Over sets or relations it can only be refuted, by two different bindings.
+// exactlyOne lowers `one`.
+func (l *Lowerer) exactlyOne(e *model.Expr, env *scope, s stance) *Term {
+	if !higherOrder(e) {
+		return l.sized(ast.MultOne, l.comprehension(e, env, s))
+	}
+	s = s.branch(true)
+	some := s
+	if s.negative {
+		some = s.value()
+	}
+	binders, guard, inner := l.declare(e, env, some, true, slotAbove(l.freeValues(e, env)...))
+	return l.and(l.bind(binders, l.and(guard, l.lower(e.Args[0], inner, s.value())), some), l.atMostOne(e, env, s))
+}
+
+// atMostOne lowers `lone`. Over sets or relations, it denies that there are two different bindings.
 func (l *Lowerer) atMostOne(e *model.Expr, env *scope, s stance) *Term {
-	if higherOrder(e) == nil || s.exact || !s.negative {
+	if !higherOrder(e) {
 		return l.sized(ast.MultLone, l.comprehension(e, env, s))
+	}
+	if !s.negative {
+		s = s.value()
 	}
 	slot := slotAbove(l.freeValues(e, env)...)
 	these, thisGuard, thisEnv := l.declare(e, env, s, true, slot)
@@ -85,7 +94,7 @@ func (l *Lowerer) declare(e *model.Expr, env *scope, s stance, wanted bool, slot
 			case wanted && s.outermost() && l.may(shortcut.Skolems):
 				b.skolem = l.skolem(variable, bound, b.single, s)
 				b.value = b.skolem.Term
-			case !wanted && l.options.NoOverflow && bound.isInt():
+			case !wanted && b.single && l.options.NoOverflow && bound.isInt():
 				b.value = l.variable(slot+1, 1, true)
 			default:
 				b.value = l.variable(slot, bound.Arity, b.single)
@@ -122,6 +131,8 @@ func (l *Lowerer) bind(binders []binder, body *Term, s stance) *Term {
 			}
 		case b.single:
 			body = l.exists(b.value.N, b.bound, body)
+		case s.exact:
+			body = l.term(Label{Op: Search, N: b.value.N, Var: b.variable}, b.bound, body)
 		default:
 			body = l.term(Label{Op: Choose, N: b.value.N, Var: b.variable}, b.bound, body)
 		}
@@ -195,9 +206,6 @@ func (l *Lowerer) ofType(typ model.Type, atoms func(*model.Sig) *Term) (union *T
 
 // comprehension lowers a Sum, or gives the set of the bindings that satisfy any other binder's body.
 func (l *Lowerer) comprehension(e *model.Expr, env *scope, s stance) *Term {
-	if variable := higherOrder(e); variable != nil {
-		return l.refuse(variable, max(1, e.Type.Arity()))
-	}
 	label := Label{Op: Comprehension, N: slotAbove(l.freeValues(e, env)...)}
 	var binders []binder
 	var args, guards []*Term

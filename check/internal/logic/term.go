@@ -9,7 +9,7 @@
 //	problem.go  the entry point
 //	lower.go    formulas
 //	expr.go     relations and numbers
-//	quantify.go quantifiers and skolemization
+//	quantify.go quantifiers, skolemization, and those over sets that no example decides
 //	declare.go  multiplicities and fields
 //	order.go    total orders
 //	overflow.go the rule for NoOverflow
@@ -39,7 +39,7 @@ const (
 	Wraps     // the last operation of the number Args[0] overflows
 	Exists    // some tuple of Args[0], in slot N, satisfies Args[1]
 	Choose    // some subset of Args[0], in slot N, satisfies Args[1]; never used negated
-	Refused   // a higher-order quantifier over Var that cannot be decided
+	Search    // like Choose, but exact: where it is false, no subset does
 	Postponed // a let's formula number N, with Args for its free names; only a key, and never encoded
 	Next
 	Until
@@ -101,9 +101,9 @@ type Term struct {
 	Past    int   // laps of the loop after which its value repeats
 	Shared  bool  // may be asked for the same value twice
 
-	keys    uint64 // bit i: the other columns determine column i; so a set has at most one atom
-	read    bool
-	refuses bool // it has a Refused in it
+	keys     uint64 // bit i: the other columns determine column i; so a set has at most one atom
+	read     bool
+	searches bool // it has a Search in it
 }
 
 // Label is what tells a term from another with the same Args.
@@ -164,7 +164,7 @@ func (tb *table) intern(label Label, args ...*Term) (t *Term, fresh bool) {
 // boundBefore is how many of the term's own variables are in scope in Args[i].
 func (t *Term) boundBefore(i int) int {
 	switch t.Op {
-	case Exists, Choose, Comprehension:
+	case Exists, Choose, Search, Comprehension:
 		return i
 	case Sum:
 		return min(i, len(t.Args)-2)
@@ -180,12 +180,12 @@ func (t *Term) inherit() {
 		}
 		t.Free = merge(t.Free, free)
 		t.Varying, t.Looping = t.Varying || arg.Varying, t.Looping || arg.Looping
-		t.refuses = t.refuses || arg.refuses
+		t.searches = t.searches || arg.searches
 		t.Ahead, t.Past = max(t.Ahead, arg.Ahead), max(t.Past, arg.Past)
 	}
 	switch t.Op {
-	case Refused:
-		t.refuses = true
+	case Search:
+		t.searches = true
 	case Variable:
 		t.Free = []int{t.N}
 	case Next:

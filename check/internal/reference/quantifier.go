@@ -6,6 +6,9 @@ import (
 )
 
 func (e *encoder) quantified(n *node, env *binding, at moment, u use) lit {
+	if e.search != nil && overSets(n) {
+		return e.quantifiedExactly(n, env, at, u)
+	}
 	var found []lit
 	if n.Op == model.ForLone || n.Op == model.ForOne {
 		e.eachBinding(n, env, at, expansion{}, func(inner *binding, exists lit) {

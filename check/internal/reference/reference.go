@@ -11,6 +11,7 @@
 //	expression.go  relations and numbers
 //	time.go        Alloy 6's lassos, and the paper's LTL
 //	symmetry.go    the renamings of atoms that it rules out, each with its argument
+//	claim.go       one quantifier over sets, in a given instance
 //	matrix.go      relations as gates; integer.go, numbers as gates; gates.go, gates as clauses
 package reference
 
@@ -65,24 +66,32 @@ type encoder struct {
 	trace     *trace
 	witnesses []matrix // of the outermost variables
 	subsets   int      // tried by the quantifiers around the one in hand, multiplied
+	search    *Search  // set only while a claim about one instance is encoded
+}
+
+func newEncoder(ctx context.Context, m *model.Model, bound Bound, options Options) *encoder {
+	return &encoder{
+		gates: newGates(ctx), Bound: bound, model: m, options: options, subsets: 1,
+		nodes: map[nodeKey]*node{}, stacks: map[stack]*stack{}, recursive: map[*model.Func]bool{},
+	}
+}
+
+// catch, deferred, turns a stop into an error.
+func catch(err *error) {
+	switch failure := recover().(type) {
+	case nil:
+	case stop:
+		*err = failure.err
+	default:
+		panic(failure)
+	}
 }
 
 // Encode gives clauses, each ended by 0, that are satisfiable exactly when the command has an
 // instance or a counterexample within the bound. The error is a *Refusal, or that of ctx.
 func Encode(ctx context.Context, m *model.Model, command *model.Command, bound Bound, options Options) (clauses []int32, err error) {
-	defer func() {
-		switch failure := recover().(type) {
-		case nil:
-		case stop:
-			err = failure.err
-		default:
-			panic(failure)
-		}
-	}()
-	e := &encoder{
-		gates: newGates(ctx), Bound: bound, model: m, options: options, subsets: 1,
-		nodes: map[nodeKey]*node{}, stacks: map[stack]*stack{}, recursive: map[*model.Func]bool{},
-	}
+	defer catch(&err)
+	e := newEncoder(ctx, m, bound, options)
 	e.closeLoop()
 	e.declare()
 	for _, module := range m.Modules {

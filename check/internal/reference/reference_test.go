@@ -12,7 +12,7 @@ import (
 // Package check compares the encoder's answers with the checker's, and with those recorded in testdata.
 
 func TestSharesOnlyTheTypedModel(t *testing.T) {
-	for folder, allowed := range map[string]string{".": " temper/internal/ast temper/internal/model ", "../refutation": ""} {
+	for folder, allowed := range map[string]string{".": " temper/internal/ast temper/internal/instance temper/internal/model ", "../refutation": ""} {
 		pkg, err := build.ImportDir(folder, 0)
 		if err != nil {
 			t.Fatal(err)

@@ -21,6 +21,7 @@ import (
 	"temper/check"
 	"temper/internal/model"
 	"temper/internal/source"
+	"temper/internal/tally"
 )
 
 const (
@@ -60,6 +61,7 @@ type attempt struct {
 	Job
 	options check.Options
 	search  *check.Search
+	tried   tally.Counter
 }
 
 // New starts a worker on some cores. It calls changed, which must not block, whenever Activity may have changed.
@@ -136,6 +138,7 @@ type Activity struct {
 	Left, Total int
 	Command     *model.Command // one that is being solved; may be nil
 	Bound       int
+	Candidates  int
 }
 
 // Activity tells what the worker is doing.
@@ -153,7 +156,9 @@ func (w *Worker) Activity() Activity {
 				a.Left++
 			}
 			if t.pending() && t.stop != nil && a.Command == nil {
-				a.Command, a.Bound = t.Command, t.bound
+				if a.Command, a.Bound = t.Command, t.bound; t.attempt != nil {
+					a.Candidates = t.attempt.tried.Candidates()
+				}
 			}
 		}
 	}
@@ -232,7 +237,7 @@ func (w *Worker) sliceContext(t *task, contested bool) (context.Context, context
 // runSlice holds the lock except while it solves.
 func (w *Worker) runSlice(q *Queue, t *task, waiting int, contested bool) {
 	if t.attempt == nil {
-		t.attempt = &attempt{Job: t.Job, options: w.settings.Options}
+		t.attempt = &attempt{Job: t.Job, options: w.settings.Options, tried: tally.Counter{Changed: w.changed}}
 		t.attempt.options.Workers = max(1, w.cores/max(waiting, w.running()+1))
 	}
 	a := t.attempt
@@ -280,7 +285,7 @@ func (w *Worker) step(ctx context.Context, a *attempt) (result check.Result, bou
 		// This turn only learns the first bound, by which the task takes its place.
 		a.search = check.NewSearch(a.Model, a.Command, a.options)
 	} else {
-		done = a.search.Step(ctx)
+		done = a.search.Step(tally.With(ctx, &a.tried))
 	}
 	return a.search.Result(), a.search.Bound(), done
 }
