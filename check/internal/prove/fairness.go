@@ -3,6 +3,7 @@ package prove
 import (
 	"temper/check/internal/circuit"
 	"temper/check/internal/encode"
+	"temper/internal/shortcut"
 )
 
 // demandFulfilment gives each `until` that may be promised again and again a fairness condition of its own.
@@ -11,8 +12,9 @@ import (
 // asked to be fulfilled all at once. That turns the negation of a safety property, however deeply its
 // operators nest, into one bad step.
 func (k *compiler) demandFulfilment(promises []*encode.Promise, everyStep []circuit.Lit) {
+	jointly := shortcut.Allowed(k.ctx).Has(shortcut.JointFulfilment)
 	for _, p := range promises {
-		if asserted, denied := k.directions(p); denied && (asserted || p.Meanwhile != circuit.False) {
+		if asserted, denied := k.directions(p); !jointly || denied && (asserted || p.Meanwhile != circuit.False) {
 			everyStep = append(everyStep, p.Holds[0])
 		}
 	}
