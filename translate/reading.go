@@ -152,36 +152,63 @@ func (t *translator) explain(r *Reading, at place) {
 		}
 		elsewhen = elsewhen || e.Op.IsLetter() || e.Op.IsTemporal() || e.Op == model.Let && at.path[i+1] == e.Args[0] || e.Op == model.Call
 	}
-	r.NNF = t.nnf(t.inline(r.Formula, lets), r.Negated)
-	normal, vars := r.NNF, at.variables()
-	defer func() { r.NNF = t.shown(r, "NNF", normal, at, vars, at.embedded) }()
-	traits := t.traitsOf(r.NNF)
-	switch {
+	normal, vars := t.nnf(t.inline(r.Formula, lets), r.Negated), at.variables()
+	r.NNF = t.shown(r, "NNF", normal, at, vars, at.embedded)
+	switch traits := t.traitsOf(normal); {
 	case traits&stateful == 0:
 	case traits&past != 0:
-		r.notePast()
-	default:
-		state := t.names().first
-		if elsewhen = elsewhen || t.alloy6 && at.sig() != nil; elsewhen {
-			state = varRef(t.names().newVar())
+		r.notePast(normal)
+	case !t.alloy6:
+		embedding, state := t.embedHere(r, normal, at, elsewhen)
+		if elsewhen {
+			vars = append(vars, state.Var)
 		}
-		r.Embedding = t.embed(r.NNF, state)
-		t.noteEmbedding(r, at, state)
-		if t.alloy6 { // its states are imagined, so there is no model to read it in
-			r.options[r.Embedding] = writer{model: t.model, module: at.module(), sig: at.sig()}.among(vars).options(0)
-		} else if state.Op == model.VarRef {
-			r.Embedding = t.shown(r, "embedding", r.Embedding, at, append(slices.Clip(vars), state.Var), false)
-		} else {
-			r.Embedding = t.shown(r, "embedding", r.Embedding, at, vars, false)
+		r.Embedding = t.shown(r, "embedding", embedding, at, vars, false)
+	case r.NNF != nil:
+		// There is no model to read imagined states in. So the names are the NNF's, and new ones that have no rival.
+		t.trace = imaginedTrace(at.module(), namesIn(normal, vars))
+		r.Embedding, _ = t.embedHere(r, normal, at, elsewhen || at.sig() != nil)
+		r.options[r.Embedding] = r.options[normal]
+	}
+}
+
+// embedHere embeds a formula in the first state, or in one that a note names.
+func (t *translator) embedHere(r *Reading, normal *model.Expr, at place, elsewhen bool) (embedding, state *model.Expr) {
+	if state = t.names().first; elsewhen {
+		state = varRef(t.names().newVar())
+	}
+	embedding = t.embed(normal, state)
+	lassosOnly := !t.alloy6 && t.traitsOf(t.inline(at.body, nil))&unpolarised != 0
+	if elsewhen {
+		state.Var.Name = printer.Fresh("s", namesIn(embedding, at.variables()))
+		state.Var.NameSpan = r.Formula.Span // so that it is printed under the name that the note gives
+		r.note("`" + state.Var.Name + "` is the state in which the formula is read.")
+	}
+	if lassosOnly {
+		r.note("An LTL operator in this paragraph has no polarity, so it is decided on lassos only: `infinite` is conjoined.")
+	}
+	if t.alloy6 {
+		r.note("The embedding gives each `var` relation a last column for the state. Every Alloy 6 trace loops, so it needs no `infinite`.")
+		if readsChangingUniverse(t.model, normal) {
+			r.note("`univ`, `iden` and `*` change too, though they get no column: they have the atoms that exist in that state.")
 		}
 	}
+	return embedding, state
+}
+
+func readsChangingUniverse(m *model.Model, formula *model.Expr) (found bool) {
+	visit(formula, func(e *model.Expr) {
+		found = found || e.Op == model.Iden || e.Op == model.ReflexiveClosure || e.Op == model.SigRef && e.Sig == model.Univ
+	})
+	return found && slices.ContainsFunc(m.Sigs, func(sig *model.Sig) bool { return sig.Var && sig.Parent == model.Univ })
 }
 
 // maxConfirmed is the length of the longest text that is analysed again for a reader, who is shown far less.
 const maxConfirmed = 20_000
 
 // shown finds names with which a formula reads back as itself at a place: those that the author
-// wrote, or else qualified ones. It is nil if neither do.
+// wrote, or else qualified ones. It is nil if neither do. A text that is too long to read back, or
+// has a private name, gets the qualified ones.
 func (t *translator) shown(r *Reading, what string, e *model.Expr, at place, vars []*model.Var, embedded bool) *model.Expr {
 	var foreign model.Object
 	w := writer{model: t.model, module: at.module(), sig: at.sig()}.among(vars)
@@ -204,36 +231,34 @@ func (t *translator) shown(r *Reading, what string, e *model.Expr, at place, var
 		}
 	}
 	switch {
-	case !complete:
-	case foreign != nil:
-		r.note("The " + what + " cannot be written here as it stands, since its `" + foreign.Declaration().Name + "` is private to another module or takes the state as a further argument.")
-	default:
+	case complete && foreign == nil || hasHiddenVariable(e, vars):
 		r.note("There is no " + what + " to show: a name in it would mean something else here.")
 		return nil
+	case foreign != nil:
+		r.note("The " + what + " cannot be written here as it stands, since its `" + foreign.Declaration().Name + "` is private to another module or takes the state as a further argument.")
 	}
 	return e
 }
 
-func (r *Reading) notePast() {
+func (r *Reading) notePast(normal *model.Expr) {
 	r.note("It has a past operator, which the paper's embedding does not cover.")
 	stuck := false
-	visit(r.NNF, func(e *model.Expr) { stuck = stuck || e.Op == model.Not && e.Args[0].Op == model.Before })
+	visit(normal, func(e *model.Expr) { stuck = stuck || e.Op == model.Not && e.Args[0].Op == model.Before })
 	if stuck {
 		r.note("`not before p` keeps its negation: it holds in the first state, and `before not p` does not.")
 	}
 }
 
-func (t *translator) noteEmbedding(r *Reading, at place, state *model.Expr) {
-	if state.Op == model.VarRef {
-		state.Var.Name = printer.Fresh("s", namesIn(r.Embedding, at.variables()))
-		state.Var.NameSpan = r.Formula.Span // so that it is printed under the name that the note gives
-		r.note("`" + state.Var.Name + "` is the state in which the formula is read.")
+// hasHiddenVariable reports whether e has one of the variables that a later one of its name hides.
+func hasHiddenVariable(e *model.Expr, vars []*model.Var) (found bool) {
+	innermost := map[string]*model.Var{}
+	for _, v := range vars {
+		innermost[v.Name] = v
 	}
-	if t.alloy6 {
-		r.note("The embedding gives each `var` relation a last column for the state. Every Alloy 6 trace loops, so it needs no `infinite`.")
-	} else if t.traitsOf(t.inline(at.body, nil))&unpolarised != 0 {
-		r.note("An LTL operator in this paragraph has no polarity, so it is decided on lassos only: `infinite` is conjoined.")
-	}
+	visit(e, func(e *model.Expr) {
+		found = found || e.Op == model.VarRef && innermost[e.Var.Name] != e.Var && slices.Contains(vars, e.Var)
+	})
+	return found
 }
 
 // namesIn reports whether a name is that of one of the variables, or one in e that the user chose.

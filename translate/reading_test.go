@@ -29,6 +29,11 @@ func TestAt(t *testing.T) {
 		{"sig A { f: set A } { ‸not (some f or no @f) }", "not (some f or no @f)", "no f and some @f", "", ""},
 		{alloy6 + "check { ‸always (f' = f or after empty) }", "always (f' = f or after empty)", "eventually (f' != f and after some A)",
 			"some s: first.*next | f.(s.next) != f.s and some A.(s.next)", "Alloy 6"},
+		{"sig A { var next: set A } fact { ‸always some A.next }", "always some A.next", "always some A.next",
+			"all s: first.*trace/next | some A.(next.s)", "Alloy 6"},
+		{"open util/ordering[K] as trace sig K {} var sig A in K {} run { some upto: K | upto in A ‸until first in A }", "upto in A until first in A", "upto in A until first in A",
+			"some s: trace1/first.*trace1/next | first in A.s and all s1: trace1/upto[trace1/first, s] | upto in A.s1", "Alloy 6"},
+		{alloy6 + "run { ‸always no univ - Int }", "always no univ - Int", "always no univ - Int", "all s: first.*next | no univ - Int", "atoms that exist"},
 		{alloy6 + "check { no A ‸since once no f }", "no A since once no f", "some A triggered historically some f", "", "does not cover"},
 		{alloy6 + "check { ‸before not no A }", "before not no A", "not before not no A", "", "keeps its negation"},
 	} {

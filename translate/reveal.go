@@ -1,6 +1,7 @@
 package translate
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -37,11 +38,15 @@ func (x *exporter) reveal(from *model.Module, o model.Object) {
 	}
 }
 
+// privateOrComment matches comments too, so that the word is not found within one.
+var privateOrComment = regexp.MustCompile(`\bprivate\b[ \t]*|(?://|--)[^\r\n]*|/\*(?s:.*?)\*/`)
+
 func (x *exporter) dropPrivate(head source.Span) {
-	const keyword = "private"
-	if at := strings.Index(head.Text(), keyword); at >= 0 {
-		rest := strings.TrimLeft(head.Text()[at+len(keyword):], " \t")
-		x.edit(source.Edit{Span: source.Span{File: head.File, Start: head.Start + at, End: head.End - len(rest)}})
+	for _, at := range privateOrComment.FindAllStringIndex(head.Text(), -1) {
+		if word := (source.Span{File: head.File, Start: head.Start + at[0], End: head.Start + at[1]}); strings.HasPrefix(word.Text(), "private") {
+			x.edit(source.Edit{Span: word})
+			return
+		}
 	}
 }
 

@@ -1,6 +1,7 @@
 package translate_test
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -103,6 +104,9 @@ func TestHoverQualifiesWhatWouldBeCaptured(t *testing.T) {
 		{"open util/ordering[Lamp] as o\n" + lamps + "run { ‸F o/first in lit }", "F o/first in lit", "some s: trace/first.*trace/next | o/first in lit.s", ""},
 		{"open keys[S] open trace[S] sig S {} run { ‸started }", "F keys/ko/first in used", "some s: first.*trace/next | keys/ko/first in used.s", "private"},
 		{lamps + "run { some l: Lamp | let on = l & lit | some l: Lamp | ‸F l in on }", "", "", "would mean something else"},
+		{"open keys[S] open trace[S] sig S {} run { some k: Key | let on = k & used | some k: Key | ‸F (started and no on) }", "", "", "would mean something else"},
+		{lamps + "run { some l: Lamp | let on = l & lit | some l: Lamp | ‸F " + nestedIffs("no on iff") + " }", "", "", "would mean something else"},
+		{"sig A { var f: set A } run { some a: A | let on = a.f | some a: A | ‸always no on }", "", "", "would mean something else"},
 	} {
 		m, at := loadAt(t, c.text, "keys.als", keys)
 		r, _ := translate.At(m, at.File, at.Start)
@@ -115,6 +119,17 @@ func TestHoverQualifiesWhatWouldBeCaptured(t *testing.T) {
 		if notes := strings.Join(r.Notes, " "); printed(r.NNF) != c.nnf || printed(r.Embedding) != c.embedding || !strings.Contains(notes, c.note) || c.note == "" && notes != "" {
 			t.Errorf("%s\nNNF       %s\nembedding %s\nnotes     %s", c.text, printed(r.NNF), printed(r.Embedding), notes)
 		}
+	}
+}
+
+func TestHoverShowsNoEmbeddingThatItSaysItLacks(t *testing.T) {
+	text := lamps + "pred p0[x: set Lamp] { F no x }"
+	for i := range 16 {
+		text += fmt.Sprintf(" pred p%d[x: set Lamp] { p%d[x + lit] and p%[2]d[x - lit] }", i+1, i)
+	}
+	m, at := loadAt(t, text+" run { p16[lit] and some first: Lamp | ‸F first in lit }")
+	if r, _ := translate.At(m, at.File, at.Start); r.Embedding != nil || !strings.Contains(strings.Join(r.Notes, " "), "no embedding to show") {
+		t.Errorf("got an embedding, with %q", r.Notes)
 	}
 }
 

@@ -1,7 +1,10 @@
 package translate
 
 import (
+	"slices"
+
 	"temper/internal/model"
+	"temper/internal/printer"
 	"temper/internal/source"
 )
 
@@ -14,9 +17,7 @@ type trace struct {
 }
 
 func (t *translator) names() *trace {
-	if t.trace == nil && t.alloy6 {
-		t.trace = imaginedTrace()
-	} else if t.trace == nil {
+	if t.trace == nil {
 		t.trace = openedTrace(t.model.Trace, t.at)
 	}
 	return t.trace
@@ -55,11 +56,18 @@ func traceFunc(module *model.Module, name string, params, arity int) *model.Func
 	return nil
 }
 
-// imaginedTrace names the states of an Alloy 6 model, which has no signature for them.
-func imaginedTrace() *trace {
+// imaginedTrace names the states of an Alloy 6 model, which has no signature for them. A name that
+// is taken, or that the module has for something else, is qualified.
+func imaginedTrace(module *model.Module, taken func(string) bool) *trace {
+	alias := printer.Fresh("trace", func(alias string) bool {
+		return slices.ContainsFunc(module.Imports, func(i *model.Import) bool { return i.Alias == alias })
+	})
 	state := &model.Sig{Declared: model.Declared{Name: "State"}, Parent: model.Univ}
 	state.Type = model.Type{Products: [][]*model.Sig{{state}}}
 	function := func(name string, result model.Type) *model.Func {
+		if taken(name) || slices.ContainsFunc(module.Nameable, func(home *model.Module) bool { return home.Name != "util/integer" && len(home.Names[name]) > 0 }) {
+			name = alias + "/" + name
+		}
 		return &model.Func{Declared: model.Declared{Name: name}, Result: &model.Decl{Bound: &model.Expr{Type: result}}}
 	}
 	tr := newTrace(state, function("first", state.Type), function("next", state.Type.Product(state.Type)))
