@@ -87,7 +87,8 @@ func (r *resolver) deriveForTrace(state *model.Sig, replace map[*model.Sig]int) 
 	states, chosen := replace[state]
 	for _, given := range r.command.Scopes {
 		if given.Sig == state && given.UpTo > given.Size {
-			r.sizes[state] = instance.Scope{Size: min(given.UpTo, endless), Exactly: given.Exactly}
+			most := given.UpTo - (given.UpTo-given.Size)%max(given.Step, 1)
+			r.sizes[state] = instance.Scope{Size: min(most, endless), Exactly: given.Exactly}
 			if !chosen && given.UpTo >= endless {
 				states, chosen = max(given.Size, 1), true
 			}
@@ -130,9 +131,24 @@ func (r *resolver) shorten(state *model.Sig, states int, written map[*model.Sig]
 		resize(sig, r.sizes[sig].Size-r.sizes[state].Size+states)
 	}
 	resize(state, states)
+	var ordered []*model.Sig
 	for _, sig := range r.sigs {
-		if _, given := written[sig]; !given && sig.Within(state) {
+		if _, given := written[sig]; !given && sig != state && sig.Within(state) {
 			resize(sig, min(r.sizes[sig].Size, states))
+			if sig.Exact {
+				ordered = append(ordered, sig)
+			}
 		}
+	}
+	// The ordered ones also make way for each other, and for the states that must be of some other kind.
+	for r.needed(state, false) > states {
+		loose := slices.DeleteFunc(slices.Clone(ordered), func(sig *model.Sig) bool {
+			return r.sizes[sig].Size <= max(1, r.needed(sig, false))
+		})
+		if len(loose) == 0 {
+			return
+		}
+		largest := slices.MaxFunc(loose, func(a, b *model.Sig) int { return r.sizes[a].Size - r.sizes[b].Size })
+		resize(largest, r.sizes[largest].Size-1)
 	}
 }

@@ -39,7 +39,7 @@ type Scope struct {
 
 type resolver struct {
 	command *model.Command
-	sigs    []*model.Sig // without subset signatures, which have no scope
+	sigs    []*model.Sig // as declared; without subset signatures, which have no scope
 	sizes   map[*model.Sig]instance.Scope
 	summed  map[*model.Sig]bool // sized as the sum of their children
 	strings int
@@ -51,7 +51,7 @@ type resolver struct {
 // command allows. Without one the trace has that many states, or the fewest of an open range.
 func Resolve(m *model.Model, command *model.Command, replace map[*model.Sig]int) (*Scope, error) {
 	r := resolver{command: command, sizes: map[*model.Sig]instance.Scope{}, summed: map[*model.Sig]bool{}}
-	r.sigs = slices.DeleteFunc(slices.Clone(m.Sigs), (*model.Sig).IsSubset)
+	r.sigs = slices.DeleteFunc(asDeclared(m), (*model.Sig).IsSubset)
 	for _, given := range command.Scopes {
 		if err := r.give(given); err != nil {
 			return nil, err
@@ -83,6 +83,27 @@ func Resolve(m *model.Model, command *model.Command, replace map[*model.Sig]int)
 	}
 	scope.Strings, scope.Temporal = slices.Sorted(maps.Keys(literals)), temporal
 	return scope, r.steps(scope)
+}
+
+// asDeclared lists a module's signatures as they are written, then those of each module that it opens. So a child
+// may come before its parent, which matters where both its children and its parent imply an abstract signature's scope.
+func asDeclared(m *model.Model) []*model.Sig {
+	place, seen := make(map[*model.Sig]int, len(m.Sigs)), map[*model.Module]bool{}
+	var visit func(*model.Module)
+	visit = func(module *model.Module) {
+		if seen[module] {
+			return
+		}
+		seen[module] = true
+		for _, sig := range module.Sigs {
+			place[sig] = len(place)
+		}
+		for _, opened := range module.Imports {
+			visit(opened.Module)
+		}
+	}
+	visit(m.Root)
+	return slices.SortedStableFunc(slices.Values(m.Sigs), func(a, b *model.Sig) int { return place[a] - place[b] })
 }
 
 func (r *resolver) errorf(format string, args ...any) error {

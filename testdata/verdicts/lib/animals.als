@@ -1,0 +1,3 @@
+module lib/animals
+abstract sig Animal {}
+sig Wild extends Animal {}
