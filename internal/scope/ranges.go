@@ -127,6 +127,7 @@ func (r *resolver) shorten(state *model.Sig, states int, written map[*model.Sig]
 	resize := func(sig *model.Sig, size int) {
 		r.sizes[sig] = instance.Scope{Size: size, Exactly: r.sizes[sig].Exactly}
 	}
+	possible := r.occupied(state) <= r.needed(state, true) // or else not even the longest trace has room
 	for sig := state.Parent; r.summed[sig]; sig = sig.Parent {
 		resize(sig, r.sizes[sig].Size-r.sizes[state].Size+states)
 	}
@@ -141,14 +142,26 @@ func (r *resolver) shorten(state *model.Sig, states int, written map[*model.Sig]
 		}
 	}
 	// The ordered ones also make way for each other, and for the states that must be of some other kind.
-	for r.needed(state, false) > states {
-		loose := slices.DeleteFunc(slices.Clone(ordered), func(sig *model.Sig) bool {
-			return r.sizes[sig].Size <= max(1, r.needed(sig, false))
-		})
+	for possible && r.occupied(state) > states {
+		loose := slices.DeleteFunc(slices.Clone(ordered), func(sig *model.Sig) bool { return r.sizes[sig].Size <= max(1, r.occupied(sig)) })
 		if len(loose) == 0 {
 			return
 		}
 		largest := slices.MaxFunc(loose, func(a, b *model.Sig) int { return r.sizes[a].Size - r.sizes[b].Size })
 		resize(largest, r.sizes[largest].Size-1)
 	}
+}
+
+// occupied counts the atoms that a signature's children must have. Unlike needed, which raises scopes, it heeds `some`.
+func (r *resolver) occupied(sig *model.Sig) (atoms int) {
+	for _, child := range sig.Children {
+		least := 0
+		if size := r.sizes[child]; child.Exact || size.Exactly {
+			least = size.Size
+		} else if child.Mult == ast.MultSome {
+			least = 1
+		}
+		atoms += max(least, r.occupied(child))
+	}
+	return atoms
 }
