@@ -4,6 +4,7 @@ import (
 	"crypto/rand"
 	"crypto/sha256"
 	"slices"
+	"sync"
 
 	"temper/internal/instance"
 	"temper/internal/model"
@@ -42,18 +43,22 @@ func Fingerprinter(m *model.Model) func(*model.Command) [32]byte {
 
 // Carry restates a result over a command with the same Fingerprint.
 func Carry(r Result, m *model.Model, command *model.Command) Result {
-	before, after := &outline{}, &outline{}
-	if old := r.Problem; old != nil {
+	old := r.Problem
+	if old != nil {
 		// It succeeded for the other command, and so it does for this one.
 		r.Problem, _ = translate.Problem(m, command)
-		if r.Instance != nil || r.Err != nil || r.NoProof != nil {
-			before, after = outlineOfProblem(old), outlineOfProblem(r.Problem)
-		}
 	}
+	outlines := sync.OnceValues(func() (before, after *outline) {
+		if old == nil {
+			return &outline{}, &outline{}
+		}
+		return outlineOfProblem(old), outlineOfProblem(r.Problem)
+	})
 	move := func(d *source.Diagnostic) *source.Diagnostic {
 		if d == nil {
 			return nil
 		}
+		before, after := outlines()
 		moved := &source.Diagnostic{Span: command.Span, Severity: d.Severity, Code: d.Code, Message: d.Message}
 		if i := slices.Index(before.spans, d.Span); i >= 0 && d.Span.File != nil {
 			moved.Span = after.spans[i]
@@ -62,9 +67,57 @@ func Carry(r Result, m *model.Model, command *model.Command) Result {
 	}
 	r.Err, r.NoProof = move(r.Err), move(r.NoProof)
 	if r.Instance != nil {
-		r.Instance = restate(r.Instance, func(object any) any { return after.objects[before.numbers[object]] })
+		these, those := declaredIn(old), declaredIn(r.Problem)
+		twins := make(map[any]any, len(these))
+		for i, object := range these {
+			twins[object] = those[i]
+		}
+		r.Instance = restate(r.Instance, func(object any) any {
+			if twin, listed := twins[object]; listed {
+				return twin
+			}
+			before, after := outlines()
+			return after.objects[before.numbers[object]]
+		})
 	}
 	return r
+}
+
+// declaredIn lists what an instance usually names, in an order that the fingerprint settles. Carry
+// runs on a keystroke, and this takes a small part of the time of an outline.
+func declaredIn(problem *model.Problem) []any {
+	objects := []any{model.Univ, model.None, model.Int, model.SeqInt, model.String}
+	for _, sig := range problem.Model.Sigs {
+		objects = append(objects, sig)
+		for _, field := range sig.Fields {
+			objects = append(objects, field)
+		}
+	}
+	formulas := []*model.Expr{problem.Goal}
+	for _, fact := range problem.Facts {
+		formulas = append(formulas, fact.Formula)
+	}
+	met := map[*model.Expr]bool{} // translated formulas share their parts
+	var enter func(*model.Expr) bool
+	enter = func(e *model.Expr) bool {
+		if met[e] {
+			return false
+		}
+		met[e] = true
+		for _, decl := range e.Decls {
+			for _, v := range decl.Vars {
+				objects = append(objects, v)
+			}
+		}
+		if e.Op == model.Call {
+			model.Walk(e.Func.Body, enter)
+		}
+		return true
+	}
+	for _, formula := range formulas {
+		model.Walk(formula, enter)
+	}
+	return objects
 }
 
 // outlineOfProblem also has the variables that the embedding makes.
