@@ -141,4 +141,10 @@ func TestThemeIsSavedThroughALink(t *testing.T) {
 	if _, err := os.Readlink(filepath.Join(c.Dir, "m.thm")); err != nil || c.Text("shared.thm") != edited {
 		t.Errorf("the link is broken (%v), or its target has %s", err, c.Text("shared.thm"))
 	}
+
+	link(t, c, "m.thm", "unmounted/shared.thm")
+	wantParts(t, fmt.Sprint(c.Execute("temper.saveTheme", "m.als", fields{"text": edited, "base": ""}, nil)), "leads nowhere")
+	if _, err := os.Readlink(filepath.Join(c.Dir, "m.thm")); err != nil {
+		t.Errorf("a link that leads nowhere was replaced: %v", err)
+	}
 }

@@ -110,6 +110,24 @@ func TestLinksAreWatched(t *testing.T) {
 	awaitOutcome(t, c, "main.als", "check Few", "sat")
 }
 
+func TestMovedFolderIsFollowedThroughItsLink(t *testing.T) {
+	t.Parallel()
+	c := start(t, lsptest.Config{})
+	c.Write("old/lib.als", strictModule)
+	link(t, c, "lib.als", "old/lib.als")
+	c.Open("main.als", importer)
+	awaitOutcome(t, c, "main.als", "check Few", "unsat")
+	// The file itself stays the same one, with its size and time.
+	link(t, c, "then", "new")
+	for _, move := range [][2]string{{"old", "new"}, {"then", "old"}} {
+		if err := os.Rename(filepath.Join(c.Dir, move[0]), filepath.Join(c.Dir, move[1])); err != nil {
+			t.Fatal(err)
+		}
+	}
+	c.Open("new/lib.als", looseModule)
+	awaitOutcome(t, c, "main.als", "check Few", "sat")
+}
+
 func TestRenameEditsEachFileOnceUnderItsOpenName(t *testing.T) {
 	t.Parallel()
 	for _, from := range []string{"real/main.als", "other/lib.als"} {

@@ -125,6 +125,7 @@ func (r *Revision) known() imports {
 // Outdated reports whether a module that the model has read has changed on disk, or its name now leads elsewhere.
 func (r *Revision) Outdated() bool {
 	return r.imports.Load() != nil && r.mayOpen(func(path string, found lookup) bool {
-		return !unchanged(found.info, stat(path)) && (found.onDisk || identity(path) != found.file)
+		// A file that has been moved, with a link left behind, is unchanged but for its identity.
+		return found.onDisk && !unchanged(found.info, stat(path)) || identity(path) != found.file
 	})
 }

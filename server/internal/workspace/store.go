@@ -154,7 +154,7 @@ func (s *Store) refresh(d *Document) {
 		if file := identity(b.File.Path); file != b.file {
 			b.file, stale = file, slices.Collect(maps.Values(s.buffers))
 		}
-		s.revise(stale, true)
+		s.revise(stale, false)
 	}
 }
 

@@ -37,6 +37,8 @@ func (d *Document) SaveTheme(text, base string) (path string, err error) {
 			return "", err
 		}
 		mode, digest = info.Mode().Perm(), fmt.Sprintf("%x", sha256.Sum256(old))
+	} else if _, err := os.Lstat(path); err == nil {
+		return "", fmt.Errorf("%s is a link that leads nowhere, so it is left as it is; mend or remove it first", filepath.Base(path))
 	}
 	switch {
 	case digest != base:
