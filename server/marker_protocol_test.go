@@ -78,9 +78,13 @@ func TestTheLibraryIsReadOnly(t *testing.T) {
 }
 
 func TestRequestsInDeeplyNestedText(t *testing.T) {
+	depth := 20_000
+	if testing.Short() {
+		depth = 1_000
+	}
 	for name, opener := range map[string]string{"parentheses": "(", "joins": "f[", "quantifiers": "all a: A | "} {
 		t.Run(name, func(t *testing.T) {
-			text := "sig A { f: set A }\nfact { " + strings.Repeat(opener, 20_000) + "A."
+			text := "sig A { f: set A }\nfact { " + strings.Repeat(opener, depth) + "A."
 			r := openAt(t, "", text, "")
 			r.offset = len(text)
 			if got := r.completions(); !strings.HasPrefix(got, "[f]") {

@@ -177,6 +177,7 @@ func (s *server) configure(section []byte) {
 	}
 	if parsed.hints != s.settings.hints && len(s.files.View().Documents()) > 0 {
 		s.staleHints.Ring()
+		s.staleLenses.Ring() // a verdict is a lens where it is no hint
 	}
 	s.settings, s.complaints = parsed, complaints
 	s.applySettings()

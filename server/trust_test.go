@@ -85,6 +85,19 @@ func TestWarningsOfferTheirFixes(t *testing.T) {
 	}
 }
 
+func TestRunIsExplainedOnceItShouldHaveAnInstance(t *testing.T) {
+	t.Parallel()
+	c := start(t, lsptest.Config{})
+	c.Open("m.als", "sig A, B {}\nfact { some B }\nrun Four { #A > 3 and lone B } for 3 expect 0\n")
+	awaitExplained(c, "run Four")
+	c.Replace("m.als", " expect 0", "")
+	awaitExplained(c, "run Four")
+	if d := diagnosticOn(t, c, "m.als", "#A > 3"); strings.Contains(diagnosticText(d), "may not be minimal") {
+		t.Errorf("got %+v", d)
+	}
+	actionAt(t, c, "run Four", "Raise the scope to 4 A")
+}
+
 func TestCertify(t *testing.T) {
 	t.Parallel()
 	c := start(t, lsptest.Config{})
@@ -154,6 +167,16 @@ func TestCancellingACertificationKeepsThePass(t *testing.T) {
 	}
 }
 
+func TestLensesAreRefreshedWhenHintsAreTurnedOff(t *testing.T) {
+	t.Parallel()
+	c := start(t, lsptest.Config{Settings: noChecks})
+	c.Open("m.als", "")
+	c.Settled("m.als")
+	c.Forget()
+	c.Configure(`{"inlayHints":{"verdicts":false}}`)
+	lsptest.Await(c, "workspace/codeLens/refresh", func(any) bool { return true })
+}
+
 // dial first shows High in its third state.
 const dial = `enum Mark { Low, Mid, High }
 one sig Dial { var at: Mark }
@@ -177,6 +200,12 @@ func TestPassIsTakenBeyondItsBound(t *testing.T) {
 		}
 		c.Edit("m.als", 0, 0, "-- a comment\n")
 	}
+	if longer := explore(t, c, "next", "check Calm", nil); len(longer.View.States) <= 3 {
+		t.Errorf("the next trace is:\n%s", longer.Text)
+	}
+	c.Edit("m.als", 0, 0, "-- a longer trace does not move the bound at which it fails\n")
+	actionAt(t, c, "check Calm", "Raise the bound to 3 steps")
+
 	c.Configure(noProofs)
 	awaitCommand(c, "check Calm", func(c lsptest.Command) bool { return c.Severity == 4 && !c.HasInstance })
 	c.Configure("{}")

@@ -95,7 +95,7 @@ func briefOf(r Row) any {
 func (t *Tracker) refresh(d *document, rows, last Rows) {
 	imported := d.importChanged
 	d.importChanged = false
-	if imported || differ(last, rows, func(r Row) any { return [...]any{r.State, r.Requested, r.Certifying, briefOf(r)} }) {
+	if imported || differ(last, rows, func(r Row) any { return [...]any{r.State, r.Requested, r.Certifying, r.HasInstance(), briefOf(r)} }) {
 		t.publisher.StatesChanged()
 	}
 	if imported || differ(last, rows, briefOf) {

@@ -32,6 +32,7 @@ func (q *Queue) Certify(jobs ...int) {
 				c, pass := &certification{stop}, t.verdict.own
 				t.certifying = c
 				q.worker.lanes.Go(func() { q.certify(ctx, t, c, pass) })
+				q.worker.makeRoom()
 			}
 		}
 	})

@@ -4,6 +4,7 @@ import (
 	"context"
 	"time"
 
+	"temper/check"
 	"temper/explain"
 )
 
@@ -57,5 +58,6 @@ func (k knowledge) explain(ctx context.Context, job Job) *Verdict {
 	answer := k.restate(ctx, job, true)
 	// Without an instance, the slow part is the solver's, and the memory has that now.
 	k.quick = k.shown() == nil || time.Since(began) < quickLimit
+	k.quiet = answer.Result.Outcome == check.Unsat && len(answer.Explanation.Warnings) == 0
 	return &Verdict{knowledge: k, job: job, explained: true, Answer: func() Answer { return answer }}
 }

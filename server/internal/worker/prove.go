@@ -48,7 +48,7 @@ func (w *Worker) nextToProve() (queue *Queue, best *task) {
 		return t.proof.spent
 	}
 	w.each(func(q *Queue, t *task) {
-		busy = busy || !q.held && (t.pending() || t.unexplained())
+		busy = busy || t.certifying != nil || !q.held && (t.pending() || t.unexplained())
 		if !q.held && t.stop == nil && t.provable() && (best == nil || spent(t) < spent(best)) {
 			queue, best = q, t
 		}

@@ -29,6 +29,8 @@ type knowledge struct {
 	certificate *check.Certificate
 	tour        []*finding // the instances that have been shown, once there are several
 	quick       bool       // explaining it again for another version takes no time to speak of
+	quiet       bool       // it is a pass whose explanation was empty, so no version needs another
+	expect      int        // the command's, which its fingerprint leaves out
 	refuted     bool       // it was a pass, until certifying contradicted that
 }
 
@@ -87,6 +89,12 @@ func (k knowledge) showing(f *finding) knowledge {
 
 // about states the knowledge of a job. It has an explanation only if that will not hold up the verdict.
 func (k knowledge) about(job Job) *Verdict {
+	if k.expect != job.Command.Expect && k.own.outcome == check.Unsat && !job.Command.Check {
+		// Why a run has no instance is asked only if it should have one, so the memory may lack that.
+		known := k.own.latest.Load()
+		k.own, k.quick, k.quiet = newFinding(known.model, known.result, k.own.options), false, false
+	}
+	k.expect = job.Command.Expect
 	answer := sync.OnceValue(func() Answer { return k.restate(context.Background(), job, k.quick) })
 	return &Verdict{knowledge: k, job: job, explained: k.quick, Answer: answer}
 }
@@ -98,7 +106,7 @@ func (k knowledge) restate(ctx context.Context, job Job, explained bool) (a Answ
 		}
 	}()
 	// A pass has been explained before anything is sought beyond it, and its memory has the answers.
-	own := k.own.restate(ctx, job.Model, job.Command, explained || k.beyond != nil)
+	own := k.own.restate(ctx, job.Model, job.Command, !k.quiet && (explained || k.beyond != nil))
 	own.Certificate = k.certificate
 	a = Answer{Answer: own, Options: k.own.options}
 	if own.View != nil {
@@ -107,8 +115,9 @@ func (k knowledge) restate(ctx context.Context, job Job, explained bool) (a Answ
 	if k.beyond != nil {
 		lifted := check.Beyond(own.Result, a.Options).Result().Problem.Command
 		further := k.beyond.restate(ctx, job.Model, lifted, explained && k.beyond.outcome == check.Sat)
-		if a.Beyond = &further; further.View != nil {
-			a.Shown = &further
+		if a.Beyond = new(further); further.View != nil {
+			// The bound that it takes to fail is that of the first trace, whichever is on show.
+			a.Shown, a.Beyond.Result.States = &further, k.visited()[0].latest.Load().result.States
 		}
 	}
 	a.Number, a.Count = k.place()
