@@ -1,6 +1,7 @@
 package report
 
 import (
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -19,6 +20,9 @@ const maxSlices = 10_000
 // no signature. An ordered one gives the states, unless the model has time of its own. The others give Slices.
 func (v *View) Project(sigs ...string) (*View, error) {
 	c := v.catalog
+	if c == nil {
+		return nil, errors.New("only a view from ViewOf can be projected")
+	}
 	p := projection{catalog: c}
 	if c.Model.Trace != nil && !slices.Equal(sigs, []string{"none"}) {
 		p.line = c.Line

@@ -13,14 +13,16 @@ import { target } from "./theme.js";
  */
 export function guessRules(projection, gridded) {
   const { world } = projection;
-  const relations = projection.series.filter((series) => series.arity > 1 && !series.library && series.all.length > 0 && !gridded.includes(series));
+  const relations = projection.series.filter((series) => series.arity > 1 && !series.library && !gridded.includes(series));
   const values = valueSigs(projection);
-  const isValue = (/** @type {string} */ atom) => projection.removes(world.sigOf(atom)) || values.some((sig) => world.within(world.sigOf(atom), sig));
+  const isValueSig = (/** @type {string} */ sig) => projection.removes(sig) || values.some((value) => world.within(sig, value));
+  const isValue = (/** @type {string} */ atom) => isValueSig(world.sigOf(atom));
   const onBoards = new Set(gridded.flatMap(({ all }) => all.flat()));
   /** @type {Map<Series, Mode>} */
   const modes = new Map();
   for (const series of relations) {
-    const written = series.all.every((tuple) => isValue(lastOf(tuple)));
+    // An empty relation goes by its type, for the sake of the instances to come.
+    const written = series.all.length > 0 ? series.all.every((tuple) => isValue(lastOf(tuple))) : series.types.every((product) => isValueSig(lastOf(product)));
     const needless = series.kind === "order" && (written || series.all.some(([atom]) => onBoards.has(atom)));
     if (needless || written) modes.set(series, needless ? "off" : "labels");
   }

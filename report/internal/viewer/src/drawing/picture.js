@@ -132,9 +132,11 @@ export function dotOf(title, panels) {
 /** @param {SceneNode} node */
 function dotNode({ name, lines, badge, color, shape, style, grid }) {
   if (grid) {
-    const row = (/** @type {string[]} */ cells) => `<tr>${cells.map((text) => `<td>${escapeXml(text.replaceAll("\\", "\\\\"))}</td>`).join("")}</tr>`;
+    const escaped = (/** @type {string} */ text) => escapeXml(text.replaceAll("\\", "\\\\"));
+    const row = (/** @type {string[]} */ cells) => `<tr>${cells.map((text) => `<td width="22">${escaped(text)}</td>`).join("")}</tr>`;
+    const heading = `<tr><td border="0" colspan="${grid.columns.length + 1}">${escaped(name)}</td></tr>`;
     const rows = [["", ...grid.columns], ...grid.cells.map((cells, y) => [grid.rows[y], ...cells.map(textOf)])];
-    return `shape=plain, xlabel=${quoted(name)}, label=<<table border="0" cellborder="1" cellspacing="0">${rows.map(row).join("")}</table>>`;
+    return `shape=plain, label=<<table border="0" cellborder="1" cellspacing="0">${heading}${rows.map(row).join("")}</table>>`;
   }
   const { fill, stroke, ink } = boxColors(color, lightPalette);
   const label = quoted(...[name, badge && `(${badge})`, ...lines.map(textOf)].filter((line) => line !== ""));

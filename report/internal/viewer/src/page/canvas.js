@@ -22,6 +22,8 @@ export class Canvas {
     this.shown = [];
     /** @type {Layout} */
     this.layout = new Map();
+    /** @type {Box | null} */
+    this.extent = null;
     this.magnification = 1;
     this.dragged = false;
     this.laidOutFor = { width: 0, height: 0 };
@@ -38,7 +40,7 @@ export class Canvas {
   arrange(scenes, shown, magnification) {
     const sizes = largestSizes([...scenes, ...shown]);
     const sameAtoms = sizes.size === this.layout.size && [...sizes.keys()].every((key) => this.layout.has(key));
-    Object.assign(this, { scenes, shown, magnification, dragged: this.dragged && sameAtoms });
+    Object.assign(this, { scenes, shown, magnification, extent: null, dragged: this.dragged && sameAtoms });
     if (this.dragged) for (const [key, box] of this.layout) Object.assign(box, sizes.get(key));
     else this.place();
     this.paint();
@@ -83,7 +85,7 @@ export class Canvas {
   }
 
   bounds() {
-    return boundsOf(this.layout, this.scenes.slice(0, scoutedScenes).flatMap((scene) => routeAll(scene, this.layout)));
+    return (this.extent ??= boundsOf(this.layout, this.scenes.slice(0, scoutedScenes).flatMap((scene) => routeAll(scene, this.layout))));
   }
 
   /** The boxes that have changed, or else those that a variable stands for. */
@@ -143,7 +145,7 @@ export class Canvas {
       const box = grip.atom === null ? undefined : this.layout.get(grip.atom);
       if (box) {
         Object.assign(box, { x: box.x + (x - grip.x) / this.camera.scale, y: box.y + (y - grip.y) / this.camera.scale });
-        this.dragged = true;
+        Object.assign(this, { dragged: true, extent: null });
         this.paint();
       } else {
         this.camera.pan(x - grip.x, y - grip.y);
