@@ -95,5 +95,5 @@ func (e *Encoder) refuseChosen(t *logic.Term) {
 	}
 	chosen := e.choices[len(e.choices)-1].variable
 	panic(logic.Stop{Err: source.Errorf(chosen.NameSpan, "no-proof",
-		"no proof is tried, because `%s` ranges over sets or relations, is under another quantifier or `always`, and is read under a temporal operator", chosen.Name)})
+		"no proof is tried, because `%s` ranges over sets or relations, is read under a temporal operator, and has no one value that would decide the command", chosen.Name)})
 }
