@@ -11,7 +11,8 @@ const marks: Record<Standing, string> = { expected: "✓", doubtful: "⚠", unex
 
 function decoration(editor: TextEditor, command: CommandStatus): DecorationOptions {
   const { end } = editor.document.lineAt(command.range.end.line).range;
-  const after = { contentText: `${marks[standingOf(command)]} ${command.headline}`, color: new ThemeColor(colours[command.severity ?? 3]) };
+  const severity = command.severity === 4 && command.explaining ? 3 : command.severity; // not green while it may yet be vacuous
+  const after = { contentText: `${marks[standingOf(command)]} ${command.headline}`, color: new ThemeColor(colours[severity ?? 3]) };
   return { range: new Range(end, end), renderOptions: { after } };
 }
 

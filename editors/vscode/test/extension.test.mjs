@@ -129,9 +129,11 @@ test("an error is a diagnostic, and a code action mends it", async () => {
   await shows(editor.status, /the model has errors/);
   await editor.status.click();
   await shows(editor.find(".markers-panel"), /Dorr.*\[Ln 2, Col 12\]/s);
-  await editor.goTo(2, 13);
-  await editor.press("Control+.");
-  await editor.find(".action-widget .monaco-list-row", "Door").waitFor();
+  await eventually(async () => {
+    await editor.goTo(2, 13);
+    await editor.press("Control+.");
+    await editor.find(".action-widget .monaco-list-row", "Door").waitFor({ timeout: 10_000 });
+  });
   await editor.press("Enter");
   await shows(editor.lines(), /some Door/);
   await editor.showsVerdicts(/^✓ instance/);

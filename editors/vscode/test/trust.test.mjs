@@ -24,7 +24,7 @@ after(() => editor.stop());
 test("an untrusted workspace is checked, but not by its own programs", async () => {
   await editor.open("sum.als");
   await shows(editor.find(".statusbar"), /Restricted Mode/);
-  await editor.showsVerdicts(/^✓ instance/);
+  await editor.showsVerdicts(/^⚠ instance found; relies on integer overflow/);
   assert.deepEqual(ran(), []);
 });
 
