@@ -89,7 +89,7 @@ func givenSizes(m *model.Model, command *model.Command) iter.Seq[sizes] {
 		for growth := 0; ; growth++ {
 			all, grows := sizes{}, false
 			for _, given := range command.Scopes {
-				atoms := given.UpTo
+				atoms := given.UpTo - (given.UpTo-given.Size)%max(given.Step, 1)
 				if given.Sig != stateSig(m) && given.UpTo > given.Size {
 					if atoms, grows = given.Size+growth*given.Step, true; atoms > given.UpTo {
 						return
@@ -124,7 +124,7 @@ func (s sizes) eachLength(m *model.Model, command *model.Command) iter.Seq2[size
 			}
 		}
 		for states := min(from, to); states <= to; states += step {
-			if sized := s.shortened(state, states).raised(m); sized[state].atoms == states && !yield(sized, states) {
+			if sized := s.shortened(m, state, states).raised(m); sized[state].atoms == states && !yield(sized, states) {
 				return
 			}
 		}
@@ -133,7 +133,7 @@ func (s sizes) eachLength(m *model.Model, command *model.Command) iter.Seq2[size
 
 // shortened has so many states. An ancestor that is a sum shrinks with them, and a descendant has no more
 // unless the command says so: an ordering would make either exact, and so rule the shorter traces out.
-func (s sizes) shortened(state *model.Sig, states int) sizes {
+func (s sizes) shortened(m *model.Model, state *model.Sig, states int) sizes {
 	shorter := sizes{}
 	for sig, size := range s {
 		if sig == state || sig.Within(state) && !size.written && size.atoms > states {
@@ -144,7 +144,51 @@ func (s sizes) shortened(state *model.Sig, states int) sizes {
 	for sig := state.Parent; s[sig].summed; sig = sig.Parent {
 		shorter[sig] = size{atoms: s[sig].atoms - s[state].atoms + states}
 	}
+	if s.occupied(state) > s.raised(m)[state].atoms { // not even the longest trace has room
+		return shorter
+	}
+	// The ordered ones make way for each other and for the other kinds of state, the largest first.
+	for shorter.occupied(state) > states {
+		var largest *model.Sig
+		for _, sig := range asWritten(m.Root, map[*model.Module]bool{}) {
+			if size := shorter[sig]; sig != state && sig.Within(state) && sig.Exact && !size.written &&
+				size.atoms > max(1, shorter.occupied(sig), shorter[largest].atoms) {
+				largest = sig
+			}
+		}
+		if largest == nil {
+			break
+		}
+		shorter[largest] = size{atoms: shorter[largest].atoms - 1}
+	}
 	return shorter
+}
+
+// occupied counts the atoms that the children of sig must have, those declared `some` included.
+func (s sizes) occupied(sig *model.Sig) (atoms int) {
+	for _, child := range sig.Children {
+		least := s.occupied(child)
+		if child.Exact || s[child].exactly {
+			least = max(least, s[child].atoms)
+		} else if child.Mult == ast.MultSome {
+			least = max(least, 1)
+		}
+		atoms += least
+	}
+	return atoms
+}
+
+// asWritten lists a module's signatures, and then those of the modules that it opens.
+func asWritten(module *model.Module, seen map[*model.Module]bool) []*model.Sig {
+	if seen[module] {
+		return nil
+	}
+	seen[module] = true
+	sigs := slices.Clone(module.Sigs)
+	for _, opened := range module.Imports {
+		sigs = append(sigs, asWritten(opened.Module, seen)...)
+	}
+	return sigs
 }
 
 // completed fills in what a command leaves out, and reports whether it involves Alloy 6's time.
@@ -179,7 +223,7 @@ func completed(m *model.Model, command *model.Command, given sizes) (bound Bound
 
 // complete gives every signature a size, by the Analyzer's rules: each applies only when those before it have no more to say.
 func (s sizes) complete(m *model.Model, overall int, hasOverall bool) {
-	sigs := slices.DeleteFunc(slices.Clone(m.Sigs), (*model.Sig).IsSubset)
+	sigs := slices.DeleteFunc(asWritten(m.Root, map[*model.Module]bool{}), (*model.Sig).IsSubset)
 	missing := func(sig *model.Sig) bool { _, known := s[sig]; return !known }
 	for _, sig := range sigs {
 		switch {
