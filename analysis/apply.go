@@ -75,8 +75,8 @@ func (c *checker) application(e ast.Expr) callee {
 	operands := c.operands[outer:]
 	var f callee
 	switch name, _ := head.(*ast.Name); {
-	case len(operands) > 0 && c.isCrowdedClosure(head):
-		f, operands = c.applyClosure(head.(*ast.Unary), operands[0]), operands[1:]
+	case len(operands) > 0 && c.isCrowdedPath(head):
+		f, operands = c.applyPath(head, operands[0]), operands[1:]
 	case name == nil && len(operands) > 0:
 		f = c.value(c.unbounded(c.expr(head)))
 	case name == nil:

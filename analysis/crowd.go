@@ -162,30 +162,81 @@ func (c *checker) restricted(set term, e ast.Expr) term {
 	return c.asRelation(c.finish(c.callee(name, c.pick(x, x.meeting(set.Type, false)))))
 }
 
-// isCrowdedClosure reports whether e is `^f` or `*f` for a crowded f.
-func (c *checker) isCrowdedClosure(e ast.Expr) bool {
-	closure, ok := e.(*ast.Unary)
-	if !ok || closure.Op != ast.Closure && closure.Op != ast.ReflexiveClosure {
-		return false
+// crowdsIn lists the crowds of `f + g + …`, and is nil unless all its terms are crowded names.
+func (c *checker) crowdsIn(e ast.Expr) []*crowd {
+	if x, _ := c.crowdAt(e); x != nil {
+		return []*crowd{x}
 	}
-	x, _ := c.crowdAt(closure.X)
-	return x != nil
-}
-
-// applyClosure types `a.^f` with the fields that a path from a can take.
-func (c *checker) applyClosure(closure *ast.Unary, o operand) callee {
-	x, name := c.crowdAt(closure.X)
-	arg, reached := c.relation(o.arg), map[*model.Sig]bool{}
-	entries := slices.Concat(x.meeting(arg.Type, true), x.always)
-	for i := 0; i < len(entries); i++ {
-		for _, sig := range slices.Concat(valueType(x.meanings[entries[i]]).Products...) {
-			if !reached[sig] {
-				reached[sig], entries = true, append(entries, x.meeting(model.Type{Products: [][]*model.Sig{{sig}}}, false)...)
+	if union, ok := unparen(e).(*ast.Binary); ok && union.Op == ast.Union && c.hasCrowds {
+		if right := c.crowdsIn(union.Y); right != nil {
+			if left := c.crowdsIn(union.X); left != nil {
+				return append(left, right...)
 			}
 		}
 	}
-	steps := c.asRelation(c.finish(c.callee(name, c.pick(x, entries))))
-	return c.apply(c.value(c.build(model.Expr{Op: operators[closure.Op], Span: closure.Span}, steps)), arg, o)
+	return nil
+}
+
+// closureOf is the operand of `^e` or `*e`, and nil for anything else.
+func closureOf(e ast.Expr) ast.Expr {
+	if closure, ok := e.(*ast.Unary); ok && (closure.Op == ast.Closure || closure.Op == ast.ReflexiveClosure) {
+		return closure.X
+	}
+	return nil
+}
+
+// isCrowdedPath reports whether e is a union of crowded names, or the closure of one or more.
+func (c *checker) isCrowdedPath(e ast.Expr) bool {
+	return len(c.crowdsIn(e)) > 1 || c.crowdsIn(closureOf(e)) != nil
+}
+
+// applyPath types `a.(f + g)` and `a.^(f + g)` with the fields that a path from a can take.
+func (c *checker) applyPath(path ast.Expr, o operand) callee {
+	arg, steps := c.relation(o.arg), closureOf(path)
+	if steps == nil {
+		return c.apply(c.value(c.unite(path, func(x *crowd) []int { return x.meeting(arg.Type, true) })), arg, o)
+	}
+	reached := c.reachedFrom(arg.Type, c.crowdsIn(steps))
+	united := c.unite(steps, func(x *crowd) []int { return x.meeting(reached, false) })
+	return c.apply(c.value(c.build(model.Expr{Op: operators[path.(*ast.Unary).Op], Span: path.Range()}, united)), arg, o)
+}
+
+// unite types a union of crowded names, each with some of its meanings.
+func (c *checker) unite(e ast.Expr, entries func(*crowd) []int) term {
+	if x, name := c.crowdAt(e); x != nil {
+		return c.asRelation(c.finish(c.callee(name, c.pick(x, entries(x)))))
+	}
+	union := unparen(e).(*ast.Binary)
+	return c.build(model.Expr{Op: model.Union, Span: union.Span}, c.unite(union.X, entries), c.unite(union.Y, entries))
+}
+
+// reachedFrom has the signatures that the meanings of some crowds lead to from the last column of a type.
+func (c *checker) reachedFrom(start model.Type, crowds []*crowd) (reached model.Type) {
+	seen := map[*model.Sig]bool{}
+	reach := func(sigs []*model.Sig) {
+		for _, sig := range sigs {
+			if !seen[sig] {
+				seen[sig], reached.Products = true, append(reached.Products, product{sig})
+			}
+		}
+	}
+	follow := func(x *crowd, entries []int) {
+		for _, i := range entries {
+			reach(slices.Concat(valueType(x.meanings[i]).Products...))
+		}
+	}
+	for _, p := range start.Products {
+		reach(p[len(p)-1:])
+	}
+	for _, x := range crowds {
+		follow(x, c.tried(x, nil))
+	}
+	for i := 0; i < len(reached.Products); i++ {
+		for _, x := range crowds {
+			follow(x, x.meeting(typeOf(reached.Products[i]), false))
+		}
+	}
+	return reached
 }
 
 func valueType(o model.Object) model.Type {

@@ -30,6 +30,11 @@ func TestIndexedNamesMeanTheSame(t *testing.T) {
 	prelude := "sig D1, D2, D3 { f: set A, g: A -> B } pred p[d: D1] {} pred p[d: D2] {} fun g[d: D3, a: A]: set A { a }\n"
 	declarations := strings.Replace(overloaded, "\n", "\n"+prelude, 1)
 	formulas := []string{"disj[h, @g.@f]", "k = *^f", "n.iden in ((B + C) - 1).@g -> one id[B + C]", "some f.f", "B -> (A + B) in f.@f"}
+	for _, from := range []string{"A", "B", "C", "D1", "(B + D2)", "none", "(A -> C)"} {
+		for _, path := range []string{"(f + g)", "(@f + (@h + @g))", "^(f + h)", "*(@g + @f)"} {
+			formulas = append(formulas, "some "+from+"."+path)
+		}
+	}
 	for range 150 {
 		formulas = append(formulas, randomText(random, "F", 1+random.IntN(3)))
 	}
@@ -56,6 +61,7 @@ func BenchmarkGrowth(b *testing.B) {
 	}{
 		{"shared field", "sig S# { f: set S# }\n", 5000},
 		{"shared field joined", "sig S# { f: set S# } fact { all x: S# | x.f.f in f[x] + x.^f and some S# <: f }\n", 5000},
+		{"shared fields united", "sig S# { f, g: set S# } fact { all x: S# | x.(f + g) in x.^(f + g) }\n", 5000},
 		{"shared field appended", "sig S# { f: set S# } { some f }\n", 5000},
 		{"shared predicate", "sig S# {} pred p[x: S#] { some x } fact { p[S#] }\n", 5000},
 		{"syntax errors on one line", "fact { ) } ", 100_000},
