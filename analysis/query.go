@@ -88,12 +88,16 @@ func Expression(m *model.Model, text string, vars []*model.Var) (*model.Expr, []
 	return typeSnippet(m, newSnippet(m, m.Root, text, vars), func(c *checker, body ast.Expr) term { return c.looseExpression(body, vars) })
 }
 
-// FormulaIn is Expression for a formula as if it stood in a paragraph of a module: in the appended
-// fact of sig unless that is nil, and with stateless reads if the paragraph is embedded.
-func FormulaIn(m *model.Model, module *model.Module, sig *model.Sig, embedded bool, text string, vars []*model.Var) (*model.Expr, []source.Diagnostic) {
+// FormulaIn is Expression for a formula as if it stood in a paragraph: a fact, an assertion, a
+// function or a command. If embedded, mutable fields are read without their state column.
+func FormulaIn(m *model.Model, paragraph model.Object, embedded bool, text string, vars []*model.Var) (*model.Expr, []source.Diagnostic) {
+	module := paragraph.Declaration().Module
 	return typeSnippet(m, newSnippet(m, module, text, vars), func(c *checker, body ast.Expr) term {
 		c.enter(module)
-		c.sig, c.stateless = sig, embedded
+		c.stateless = embedded
+		if fact, ok := paragraph.(*model.Fact); ok {
+			c.sig = fact.Sig
+		}
 		for _, v := range vars {
 			c.locals = append(c.locals, local{Var: v})
 		}

@@ -189,6 +189,9 @@ func (t *translator) embedHere(r *Reading, normal *model.Expr, at place, elsewhe
 	}
 	if t.alloy6 {
 		r.note("The embedding gives each `var` relation a last column for the state. Every Alloy 6 trace loops, so it needs no `infinite`.")
+		if len(t.explicit) > 0 {
+			r.note("A recursive call takes the state as a further argument.")
+		}
 		if readsChangingUniverse(t.model, normal) {
 			r.note("`univ`, `iden` and `*` change too, though they get no column: they have the atoms that exist in that state.")
 		}
@@ -224,7 +227,7 @@ func (t *translator) shown(r *Reading, what string, e *model.Expr, at place, var
 		r.options[e] = options
 		var text string
 		if text, complete = printer.Whole(e, options); complete {
-			again, diagnostics := analysis.FormulaIn(t.model, w.module, w.sig, embedded, text, vars)
+			again, diagnostics := analysis.FormulaIn(t.model, at.Object, embedded, text, vars)
 			if !source.HasErrors(diagnostics) && newComparison().same(e, again) {
 				return e
 			}

@@ -34,6 +34,8 @@ func TestAt(t *testing.T) {
 		{"open util/ordering[K] as trace sig K {} var sig A in K {} run { some upto: K | upto in A ‸until first in A }", "upto in A until first in A", "upto in A until first in A",
 			"some s: trace1/first.*trace1/next | first in A.s and all s1: trace1/upto[trace1/first, s] | upto in A.s1", "Alloy 6"},
 		{alloy6 + "run { ‸always no univ - Int }", "always no univ - Int", "always no univ - Int", "all s: first.*next | no univ - Int", "atoms that exist"},
+		{alloy6 + "fun far[a: A]: set A { a + far[a.f] } run { ‸always some far[A] }", "always some far[A]", "always some far[A]",
+			"all s: first.*next | some far[A.s, s]", "further argument"},
 		{alloy6 + "check { no A ‸since once no f }", "no A since once no f", "some A triggered historically some f", "", "does not cover"},
 		{alloy6 + "check { ‸before not no A }", "before not no A", "not before not no A", "", "keeps its negation"},
 	} {
