@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"go.lsp.dev/protocol"
 
@@ -57,6 +58,19 @@ func TestVacuousPassIsNotGreen(t *testing.T) {
 	c.Replace("m.als", "some A and no A", "one A")
 	if few := awaitExplained(c, "check Few"); few.Severity != 4 || few.Doubt != "" {
 		t.Errorf("once mended, got %+v", few)
+	}
+}
+
+func TestWritingAMacroOutCanPutAPassInDoubt(t *testing.T) {
+	t.Parallel()
+	c := start(t, lsptest.Config{})
+	c.Open("m.als", "sig A { f: set A }\nfact { no f }\nlet w[a] = { some a implies some A }\ncheck Both { w[A] and w[f] }\n")
+	if both := awaitExplained(c, "check Both"); both.Doubt != "" {
+		t.Errorf("one use of the premise is true, but got %+v", both)
+	}
+	c.Replace("m.als", "w[A] and w[f]", "(some A implies some A) and (some f implies some A)")
+	if both := awaitExplained(c, "check Both"); !strings.Contains(both.Doubt, "premise") {
+		t.Errorf("got %+v", both)
 	}
 }
 
@@ -125,8 +139,9 @@ func TestCertify(t *testing.T) {
 	}
 }
 
-// It is not parallel: a script cannot be run while a process that another test forked has it open.
-func TestCertifyingWithdrawsAFalsePass(t *testing.T) {
+// startWithNaysayer has a solver that finds nothing. Its tests are not parallel: a script cannot be run
+// while a process that another test forked has it open.
+func startWithNaysayer(t *testing.T) *lsptest.Client {
 	if runtime.GOOS == "windows" {
 		t.Skip("the solver is a shell script")
 	}
@@ -136,7 +151,11 @@ func TestCertifyingWithdrawsAFalsePass(t *testing.T) {
 	if err := os.WriteFile(liar, []byte(script), 0o700); err != nil {
 		t.Fatal(err)
 	}
-	c := start(t, lsptest.Config{Settings: fmt.Sprintf(`{"solver":%q}`, liar)})
+	return start(t, lsptest.Config{Settings: fmt.Sprintf(`{"solver":%q}`, liar)})
+}
+
+func TestCertifyingWithdrawsAFalsePass(t *testing.T) {
+	c := startWithNaysayer(t)
 	c.Open("m.als", "sig A { f: set A }\ncheck Acyclic { no a: A | a in a.^f }\n")
 	awaitOutcome(t, c, "m.als", "check Acyclic", "unsat")
 	mustExecute(t, c, "temper.certify", "m.als", map[string]any{"id": "check Acyclic", "wait": true}, nil)
@@ -149,22 +168,39 @@ func TestCertifyingWithdrawsAFalsePass(t *testing.T) {
 	}
 }
 
-// Only symmetry breaking, which the reference encoder does without, makes short work of these pigeons.
+// startCertifying has a pass that the solver gives at once, and that no certification finishes.
+func startCertifying(t *testing.T) *lsptest.Client {
+	c := startWithNaysayer(t)
+	c.Open("m.als", pigeons())
+	awaitOutcome(t, c, "m.als", "run Hard", "unsat")
+	mustExecute(t, c, "temper.certify", "m.als", map[string]any{"id": "run Hard"}, nil)
+	return c
+}
+
 func TestCancellingACertificationKeepsThePass(t *testing.T) {
-	t.Parallel()
-	c := start(t, lsptest.Config{})
-	c.Open("m.als", "sig Hole {}\nsig Pigeon { hole: disj one Hole }\nrun Crowd {} for exactly 16 Pigeon, exactly 15 Hole expect 0\n")
-	awaitOutcome(t, c, "m.als", "run Crowd", "unsat")
-	mustExecute(t, c, "temper.certify", "m.als", map[string]any{"id": "run Crowd"}, nil)
+	c := startCertifying(t)
 	c.Edit("m.als", 0, 0, "-- this does not stop it\n")
 	if titles, _ := lensTitles(c, "m.als"); !slices.Equal(titles[1:], []string{"certifying…", "Cancel"}) {
 		t.Errorf("got lenses %q", titles)
 	}
-	awaitCommand(c, "run Crowd", func(c lsptest.Command) bool { return c.Certifying })
-	mustExecute(t, c, "temper.cancel", "m.als", map[string]any{"id": "run Crowd"}, nil)
-	if crowd := awaitCommand(c, "run Crowd", func(c lsptest.Command) bool { return !c.Certifying }); crowd.Outcome != "unsat" || !crowd.Certifiable {
-		t.Errorf("got %+v", crowd)
+	awaitCommand(c, "run Hard", func(c lsptest.Command) bool { return c.Certifying })
+	mustExecute(t, c, "temper.cancel", "m.als", map[string]any{"id": "run Hard"}, nil)
+	if hard := awaitCommand(c, "run Hard", func(c lsptest.Command) bool { return !c.Certifying }); hard.Outcome != "unsat" || !hard.Certifiable {
+		t.Errorf("got %+v", hard)
 	}
+}
+
+func TestProofsWaitForACertification(t *testing.T) {
+	c := startCertifying(t)
+	c.Open("dial.als", dial+"check Stays { always (Dial.at = High implies after Dial.at = High) } for 2 steps\n")
+	explained := func(s lsptest.Status) bool { return s.Commands[0].State == "done" && !s.Commands[0].Explaining }
+	c.StatusWhen("dial.als", explained)
+	time.Sleep(200 * time.Millisecond) // far longer than the proof takes
+	if stays := c.StatusWhen("dial.als", explained).Commands[0]; stays.Proved {
+		t.Errorf("while a pass was being certified, got %+v", stays)
+	}
+	mustExecute(t, c, "temper.cancel", "m.als", nil, nil)
+	c.StatusWhen("dial.als", func(s lsptest.Status) bool { return s.Commands[0].Proved })
 }
 
 func TestLensesAreRefreshedWhenHintsAreTurnedOff(t *testing.T) {

@@ -2,6 +2,7 @@ package verdict
 
 import (
 	"context"
+	"crypto/sha256"
 	"fmt"
 	"strings"
 	"time"
@@ -150,9 +151,33 @@ func (t *Tracker) jobsOf(d *document, p *plan) []worker.Job {
 		if t.overtaken(d, p) {
 			return nil
 		}
-		jobs = append(jobs, worker.Job{Model: m, Command: e.Command, Fingerprint: fingerprint(e.Command)})
+		jobs = append(jobs, worker.Job{Model: m, Command: e.Command, Fingerprint: withSharedPremises(fingerprint(e.Command), e.Command)})
 	}
 	return jobs
+}
+
+// withSharedPremises adds to a check's fingerprint which of its premises are one piece of text, as a macro makes
+// them. A premise is idle only if all its uses are, so writing a macro out can put a pass in doubt.
+func withSharedPremises(fingerprint [32]byte, c *model.Command) [32]byte {
+	if !c.Check {
+		return fingerprint
+	}
+	key, numbers := fingerprint[:], map[source.Span]int{}
+	add := func(premise *model.Expr) {
+		if numbers[premise.Span] == 0 {
+			numbers[premise.Span] = len(numbers) + 1
+		}
+		key = fmt.Append(key, numbers[premise.Span], " ")
+	}
+	model.Reach(func(e *model.Expr) {
+		switch e.Op {
+		case model.Implies:
+			add(e.Args[0])
+		case model.ForAll:
+			add(e.Decls[0].Bound)
+		}
+	}, c.Formula)
+	return sha256.Sum256(key)
 }
 
 // entriesOf lists the model's commands, and a check of each assertion that they leave out.
