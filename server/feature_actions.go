@@ -74,6 +74,9 @@ func codeActions(ctx context.Context, s *snapshot, params *protocol.CodeActionPa
 		Wanted:   func(kind feature.ActionKind) bool { return asksFor(params, protocol.CodeActionKind(kind)) },
 		Draft:    resolvesEdits(s.Client),
 	})
+	actions = slices.DeleteFunc(actions, func(action feature.Action) bool {
+		return action.Kind == feature.Rewrite && !resolvesEdits(s.Client) && s.stranded(ctx, action.Edits) != nil
+	})
 	version, _ := s.Version(s.File)
 	origin, err := protocol.Marshal(actionOrigin{params.TextDocument.URI, version, params.Range})
 	offered := convertAll(actions, func(action feature.Action) protocol.CodeAction {
@@ -91,7 +94,11 @@ func codeActions(ctx context.Context, s *snapshot, params *protocol.CodeActionPa
 	return offered, err
 }
 
-func resolveAction(_ context.Context, v *view, chosen *protocol.CodeAction) (*protocol.CodeAction, error) {
+func (s *snapshot) stranded(ctx context.Context, edits []source.Edit) error {
+	return feature.Stranded(ctx, s.Model(), edits, func() feature.Project { return s.project(ctx, s.Revision) })
+}
+
+func resolveAction(ctx context.Context, v *view, chosen *protocol.CodeAction) (*protocol.CodeAction, error) {
 	if len(chosen.Data) == 0 || chosen.Data.Kind() == 'n' {
 		return chosen, nil
 	}
@@ -107,6 +114,9 @@ func resolveAction(_ context.Context, v *view, chosen *protocol.CodeAction) (*pr
 		return nil, requestFailed("the file has changed since this action was offered")
 	}
 	edits, err := feature.ConfirmRewrite(s.Model(), s.Span(origin.Range), chosen.Title)
+	if err == nil {
+		err = s.stranded(ctx, edits)
+	}
 	if err != nil {
 		return nil, requestFailed("%v", err)
 	}
