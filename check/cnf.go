@@ -59,9 +59,14 @@ func singleBound(m *model.Model, command *model.Command, states int) (bounds *sc
 	case m.Trace == nil:
 		return nil, 0, errors.New("this model has no time, so a number of states does not apply")
 	}
-	bounds, err = scope.Resolve(m, command, map[*model.Sig]int{m.Trace.State: states})
-	if err == nil && bounds.Sizes[m.Trace.State].Size != states {
-		err = fmt.Errorf("the model's declarations need more than %d states", states)
+	switch scopes, err := scope.AtLength(m, command, nil, states); {
+	case err != nil:
+		return nil, 0, err
+	case len(scopes) == 0:
+		return nil, 0, fmt.Errorf("the model's declarations need more than %d states", states)
+	case len(scopes) > 1:
+		return nil, 0, fmt.Errorf("with %s this command tries two sizes of an ordered signature: give that signature a scope", countStates(states))
+	default:
+		return scopes[0], 1, nil
 	}
-	return bounds, 1, err
 }

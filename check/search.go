@@ -182,7 +182,9 @@ func (s *Search) tryBound(ctx context.Context) (err error) {
 		s.result.Outcome, s.result.Instance, s.result.States = Sat, found, s.Bound()
 		return nil
 	}
-	s.result.Finished = s.Bound()
+	if !s.stages.repeats() {
+		s.result.Finished = s.Bound()
+	}
 	if s.steps == s.bounds.MaxSteps {
 		return s.nextStage()
 	}

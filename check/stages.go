@@ -19,7 +19,8 @@ type stages struct {
 	state             *model.Sig // the signature whose size rises from shortest to longest, if any
 	shortest, longest int
 	stride            int
-	states, growth    int // of the next stage
+	states, growth    int            // of the next stage
+	waiting           []*scope.Scope // further stages with as many states as the last
 }
 
 func newStages(m *model.Model, command *model.Command) (*stages, error) {
@@ -46,7 +47,7 @@ func (s *stages) enter() (err error) {
 
 // grow leaves the remaining numbers of states, and goes on to the next sizes of the ranges.
 func (s *stages) grow() error {
-	s.growth++
+	s.growth, s.waiting = s.growth+1, nil
 	return s.enter()
 }
 
@@ -55,8 +56,8 @@ func (s *stages) grown() (sizes map[*model.Sig]int, more bool) {
 }
 
 // next is the next scope to try, or nil after the last.
-func (s *stages) next() (*scope.Scope, error) {
-	for {
+func (s *stages) next() (bounds *scope.Scope, err error) {
+	for !s.repeats() {
 		sizes, more := s.grown()
 		switch {
 		case !more:
@@ -70,14 +71,17 @@ func (s *stages) next() (*scope.Scope, error) {
 			s.states++
 			return s.whole, nil
 		}
-		wanted := s.states
-		sizes[s.state], s.states = wanted, wanted+s.stride
-		// A scope that had to be raised was too small for the model's own declarations.
-		if bounds, err := scope.Resolve(s.model, s.command, sizes); err != nil || bounds.Sizes[s.state].Size == wanted {
-			return bounds, err
+		if s.waiting, err = scope.AtLength(s.model, s.command, sizes, s.states); err != nil {
+			return nil, err
 		}
+		s.states += s.stride
 	}
+	bounds, s.waiting = s.waiting[0], s.waiting[1:]
+	return bounds, nil
 }
+
+// repeats reports whether the next stage has the same number of states as the last.
+func (s *stages) repeats() bool { return len(s.waiting) > 0 }
 
 // String puts the bound in words, with the defaults that matter filled in.
 func (s *stages) String() string {

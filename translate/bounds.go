@@ -35,21 +35,32 @@ func byBound(m *model.Model, c *model.Command) (commands []*model.Command) {
 			if tries++; tries > maxBounds {
 				fail(c.Span, "too-large", "this would be written as one command for each bound, and the limit is %d", maxBounds)
 			}
-			if states > 0 {
-				sizes[m.Trace.State] = states
-			}
-			// A scope that had to be raised was too small for the model's own declarations.
-			if tried, err := scope.Resolve(m, c, sizes); err == nil && (states == 0 || tried.Sizes[m.Trace.State].Size == states) {
+			for i, tried := range scopesAt(m, c, sizes, states, whole) {
 				one := atBound(m, c, sizes, tried)
 				// Temper reads `3 State` as 1 to 3, which is the same unless the command leaves some out.
 				one.Scopes[0].Exactly = one.Scopes[0].Exactly || lengths.From != 1 || lengths.Step != 1
-				if one.Name = fmt.Sprint("_", tried.Sizes[m.Trace.State].Size); growth > 0 {
+				if one.Name = fmt.Sprint("_", tried.Sizes[m.Trace.State].Size); i > 0 {
+					one.Name = "_resized" + one.Name
+				}
+				if growth > 0 {
 					one.Name = fmt.Sprint("_grown", growth, one.Name)
 				}
 				commands = append(commands, one)
 			}
 		}
 	}
+}
+
+// scopesAt lists what the checker tries with so many states. With 0, the command's own number is the only one.
+func scopesAt(m *model.Model, c *model.Command, sizes map[*model.Sig]int, states int, whole *scope.Scope) []*scope.Scope {
+	if states == 0 {
+		return []*scope.Scope{whole}
+	}
+	scopes, err := scope.AtLength(m, c, sizes, states)
+	if err != nil {
+		return nil
+	}
+	return scopes
 }
 
 // atBound is c with the sizes in place of its ranges, and with the further scopes that it takes

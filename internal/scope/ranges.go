@@ -72,6 +72,42 @@ func LengthsOf(m *model.Model, command *model.Command, whole *Scope) Lengths {
 	return lengths
 }
 
+// AtLength gives the scopes that a command tries with so many states, its ranges having grown to the given sizes.
+//
+// They cover both what follows from the most states, which leaves a subsignature more room, and what follows from
+// exactly so many, which leaves a sibling more. One scope does for both, unless an ordering makes the differing sizes
+// exact. There is none if the model's own declarations need more states.
+func AtLength(m *model.Model, command *model.Command, grown map[*model.Sig]int, states int) (scopes []*Scope, err error) {
+	state := stateOf(m)
+	sizes := map[*model.Sig]int{state: states}
+	maps.Copy(sizes, grown)
+	for _, afresh := range []bool{false, true} {
+		scope, err := resolve(m, command, sizes, afresh)
+		if err != nil {
+			return nil, err
+		}
+		if scope.Sizes[state].Size == states && (len(scopes) == 0 || !scopes[0].absorb(scope)) {
+			scopes = append(scopes, scope)
+		}
+	}
+	return scopes, nil
+}
+
+// absorb widens s to allow all that other does, if their exact sizes agree.
+func (s *Scope) absorb(other *Scope) bool {
+	for sig, size := range other.Sizes {
+		if size.Exactly && size != s.Sizes[sig] {
+			return false
+		}
+	}
+	for sig, size := range other.Sizes {
+		if size.Size > s.Sizes[sig].Size {
+			s.Sizes[sig] = size
+		}
+	}
+	return true
+}
+
 func stateOf(m *model.Model) *model.Sig {
 	if m.Trace == nil {
 		return nil
@@ -98,7 +134,7 @@ func (r *resolver) deriveForTrace(state *model.Sig, replace map[*model.Sig]int) 
 	if err := r.derive(); err != nil || !chosen {
 		return err
 	}
-	if states > r.needed(state, true) { // beyond the command's own scope, as when a formula is written for one bound
+	if r.afresh || states > r.needed(state, true) { // or beyond the command's own scope, as when a formula is written for one bound
 		r.sizes = written
 		clear(r.summed)
 		r.sizes[state] = instance.Scope{Size: states, Exactly: written[state].Exactly}

@@ -43,14 +43,20 @@ type resolver struct {
 	sizes   map[*model.Sig]instance.Scope
 	summed  map[*model.Sig]bool // sized as the sum of their children
 	strings int
+	afresh  bool // the scopes follow from the chosen number of states, and not from the most
 }
 
 // Resolve completes a command's scopes. The sizes in replace win over the ones that it gives.
 //
 // A number of the trace's states in replace changes no other scope: those follow from the most states that the
-// command allows. Without one the trace has that many states, or the fewest of an open range.
+// command allows. Without one the trace has that many states, or the fewest of an open range. AtLength has
+// all that a command tries with a number of states.
 func Resolve(m *model.Model, command *model.Command, replace map[*model.Sig]int) (*Scope, error) {
-	r := resolver{command: command, sizes: map[*model.Sig]instance.Scope{}, summed: map[*model.Sig]bool{}}
+	return resolve(m, command, replace, false)
+}
+
+func resolve(m *model.Model, command *model.Command, replace map[*model.Sig]int, afresh bool) (*Scope, error) {
+	r := resolver{command: command, sizes: map[*model.Sig]instance.Scope{}, summed: map[*model.Sig]bool{}, afresh: afresh}
 	r.sigs = slices.DeleteFunc(asDeclared(m), (*model.Sig).IsSubset)
 	for _, given := range command.Scopes {
 		if err := r.give(given); err != nil {

@@ -59,7 +59,7 @@ func Bounds(m *model.Model, command *model.Command, longest int) iter.Seq[Bound]
 					return
 				}
 			}
-			for sized, states := range bound.sizes.eachLength(m, command) {
+			for sized, states := range bound.sizes.eachLength(m, command, given) {
 				one := bound
 				if one.sizes = sized; !temporal {
 					one.States = states
@@ -105,30 +105,61 @@ func givenSizes(m *model.Model, command *model.Command) iter.Seq[sizes] {
 }
 
 // eachLength gives the state signature each number of atoms to try, but for those too few for its children.
-// A model without one has its sizes as they are, and no length.
-func (s sizes) eachLength(m *model.Model, command *model.Command) iter.Seq2[sizes, int] {
+// The other sizes follow both from the most states and from that number. A model without a state
+// signature has its sizes as they are, and no length.
+func (s sizes) eachLength(m *model.Model, command *model.Command, written sizes) iter.Seq2[sizes, int] {
 	return func(yield func(sizes, int) bool) {
 		state := stateSig(m)
 		if state == nil {
 			yield(s.raised(m), 0)
 			return
 		}
-		from, to, step := 1, s.raised(m)[state].atoms, 1
+		from, to, step, exact := 1, s.raised(m)[state].atoms, 1, false
 		for _, given := range command.Scopes {
 			switch {
 			case given.Sig != state:
 			case given.UpTo > given.Size:
 				from, step = cmp.Or(given.Size, given.Step), given.Step
 			case given.Exactly:
-				from = to
+				from, exact = to, true
 			}
 		}
 		for states := min(from, to); states <= to; states += step {
-			if sized := s.shortened(m, state, states).raised(m); sized[state].atoms == states && !yield(sized, states) {
-				return
+			tried := []sizes{s.shortened(m, state, states).raised(m)}
+			if !exact {
+				tried = append(tried, written.withStates(m, command, states).raised(m))
+			}
+			for _, sized := range joined(slices.DeleteFunc(tried, func(sized sizes) bool { return sized[state].atoms != states })) {
+				if !yield(sized, states) {
+					return
+				}
 			}
 		}
 	}
+}
+
+// withStates completes the written sizes as if the command gave exactly so many states.
+func (s sizes) withStates(m *model.Model, command *model.Command, states int) sizes {
+	s = maps.Clone(s)
+	s[stateSig(m)] = size{atoms: states, exactly: true, written: true}
+	s.complete(m, command)
+	return s
+}
+
+// joined makes one of two sets of sizes by taking the larger of each, unless they differ in an exact one.
+func joined(tried []sizes) []sizes {
+	if len(tried) < 2 {
+		return tried
+	}
+	larger := sizes{}
+	for sig, one := range tried[0] {
+		other := tried[1][sig]
+		if one.exactly && one.atoms != other.atoms {
+			return tried
+		}
+		larger[sig] = size{atoms: max(one.atoms, other.atoms), exactly: one.exactly}
+	}
+	return []sizes{larger}
 }
 
 // shortened has so many states. An ancestor that is a sum shrinks with them, and a descendant has no more
@@ -193,9 +224,9 @@ func asWritten(module *model.Module, seen map[*model.Module]bool) []*model.Sig {
 
 // completed fills in what a command leaves out, and reports whether it involves Alloy 6's time.
 func completed(m *model.Model, command *model.Command, given sizes) (bound Bound, temporal bool) {
-	bound = Bound{sizes: given, bitWidth: or(command.BitWidth, 4), steps: 1}
+	bound = Bound{sizes: maps.Clone(given), bitWidth: or(command.BitWidth, 4), steps: 1}
 	bound.maxSeq = max(0, or(command.MaxSeq, min(or(command.Overall, 4), 1<<bound.bitWidth/2-1)))
-	given.complete(m, or(command.Overall, 3), command.Overall != model.Unset || len(command.Scopes) == 0)
+	bound.sizes.complete(m, command)
 
 	roots := []*model.Expr{command.Formula}
 	for _, module := range m.Modules {
@@ -222,7 +253,8 @@ func completed(m *model.Model, command *model.Command, given sizes) (bound Bound
 }
 
 // complete gives every signature a size, by the Analyzer's rules: each applies only when those before it have no more to say.
-func (s sizes) complete(m *model.Model, overall int, hasOverall bool) {
+func (s sizes) complete(m *model.Model, command *model.Command) {
+	overall, hasOverall := or(command.Overall, 3), command.Overall != model.Unset || len(command.Scopes) == 0
 	sigs := slices.DeleteFunc(asWritten(m.Root, map[*model.Module]bool{}), (*model.Sig).IsSubset)
 	missing := func(sig *model.Sig) bool { _, known := s[sig]; return !known }
 	for _, sig := range sigs {
