@@ -94,6 +94,25 @@ func TestOverflowInProofs(t *testing.T) {
 	}
 }
 
+// Each of these has an instance, which a careless recasting of its states would lose.
+func TestNoProofOfWhatHasAnInstance(t *testing.T) {
+	const head = `open trace[S] sig A { r: lone A } sig S { on: set A } one sig C { at: Int -> S }
+		pred ends[a, b: S, n: set A] { no n or ends[b, b, n.r] } `
+	for _, text := range []string{
+		"run { all s: C.at[7.plus[1]] | s.on != s.on }",
+		"run { no s: C.at[7.plus[1]] | s.on = s.on }",
+		"run { ends[first, first, none] and no A.r.r.r and not ends[first.next, first, A] }",
+	} {
+		options := check.Options{NoOverflow: true, Unroll: 2}
+		bounded := decide(t, head+text, options)
+		ctx, cancel := context.WithTimeout(t.Context(), 300*time.Millisecond)
+		if _, fault := compareProof(ctx, bounded, options); fault != nil || bounded.Outcome != check.Sat {
+			t.Errorf("%s: %s (%v)", text, bounded.Outcome, fault)
+		}
+		cancel()
+	}
+}
+
 func TestAProofNamesItsScopes(t *testing.T) {
 	for text, want := range map[string]string{
 		"var sig A {} check {} for 1.. steps":                                   "3",

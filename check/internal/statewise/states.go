@@ -184,22 +184,21 @@ func (r *recaster) quantified(op model.Op, decls []*model.Decl, body *model.Expr
 		inner.span = outer.span
 		return r.quantified(op, decls[1:], body, inner.with(binding{variable: decl.Vars[0], state: &m}))
 	}
-	guarded := func(guard, f *model.Expr) *model.Expr {
-		if op == model.ForAll {
-			return formula(model.Implies, guard, f)
-		}
-		return formula(model.And, guard, f)
-	}
 	if m, ok := r.moment(decl.Bound, at); ok {
-		exists := formula(model.IsSome, r.atom(m, at))
-		m.exists = true
-		return guarded(exists, rest(m, at))
+		exists, connective := formula(model.IsSome, r.atom(m, at)), model.And
+		if m.exists = true; op == model.ForAll {
+			connective = model.Implies
+		}
+		return formula(connective, exists, rest(m, at))
 	}
 	from, ok := r.onward(decl.Bound, at)
 	if !ok { // a set of states, such as a subset signature
 		return r.throughout(op, moment{anchor: firstState}, at, func(m moment, at place) *model.Expr {
 			members, _ := r.sliced(decl.Bound, m, at)
-			return guarded(formula(model.IsSome, members), rest(m, at))
+			// It stays a quantifier, since a bound that overflows counts as empty, and a test of it does not.
+			q := formula(op, rest(m, at))
+			q.Decls = []*model.Decl{{Vars: []*model.Var{{Type: members.Type}}, Mult: ast.MultOne, Bound: members}}
+			return q
 		})
 	}
 	if op == model.ForSome && len(decls) == 1 {

@@ -40,6 +40,8 @@ type recaster struct {
 	calls  map[string]*callee
 	active []*model.Func
 
+	recursions []recursion
+
 	live, loops *model.Sig // have the state's atom while the prefix lasts, and if it never ends
 	asksLoops   bool
 
@@ -74,6 +76,7 @@ func Recast(ctx context.Context, problem *model.Problem, bounds *scope.Scope, le
 	}
 	recast.Model.Modules = []*model.Module{{Facts: r.enumOrders(old, recast.Facts)}}
 	recast.Goal = r.plain(problem.Goal, start)
+	r.refuseSplitRecursions()
 	recast.Facts = append(recast.Facts, model.Constraint{Formula: r.shape(least)}, model.Constraint{Formula: r.kinds(r.trace.State)})
 
 	sizes := *bounds

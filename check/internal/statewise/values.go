@@ -236,6 +236,28 @@ type callee struct {
 	reads  bool // it depends on the current state
 }
 
+// A recursion is a callee whose function calls itself.
+type recursion struct {
+	copied, original *model.Func
+	at               place
+}
+
+// refuseSplitRecursions keeps one recursion from passing through two copies of a function, each of which
+// would be followed to the full depth.
+func (r *recaster) refuseSplitRecursions() {
+	originals := map[*model.Func]*model.Func{}
+	for _, c := range r.recursions {
+		originals[c.copied] = c.original
+	}
+	for _, c := range r.recursions {
+		model.Reach(func(e *model.Expr) {
+			if r.spend(c.at); e.Func != c.copied && originals[e.Func] == c.original {
+				r.refuse(c.at, "`"+c.original.Name+"` calls itself with other states")
+			}
+		}, c.copied.Body)
+	}
+}
+
 // call recasts a call; with a moment, as sliced does.
 func (r *recaster) call(e *model.Expr, slice *moment, at place) (*model.Expr, *callee) {
 	inner, recast := at, r.rebuilt(e)
@@ -285,6 +307,7 @@ func (r *recaster) define(c *callee, f *model.Func, slice *moment, at place) {
 		c.Body, c.column = r.sliced(f.Body, *slice, at)
 	case callsItself(f): // its inner calls are taken to be clean
 		c.Body = r.plain(f.Body, at)
+		r.recursions = append(r.recursions, recursion{c.Func, f, at})
 	default:
 		c.Body, c.taint = r.value(f.Body, at)
 	}
