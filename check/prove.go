@@ -38,6 +38,10 @@ func lifted(m *model.Model, command *model.Command) *model.Command {
 		return &endless
 	}
 	if len(command.Scopes) == 0 && command.Overall == model.Unset {
+		// The default must be written out beside the states, and would then shorten sequences too.
+		if bounds, err := scope.Resolve(m, command, nil); err == nil {
+			endless.MaxSeq = bounds.MaxSeq
+		}
 		endless.Overall = scope.DefaultSize
 	}
 	others := slices.DeleteFunc(slices.Clone(command.Scopes), func(given model.Scope) bool { return given.Sig == m.Trace.State })

@@ -134,6 +134,7 @@ func TestBeyond(t *testing.T) {
 	const (
 		steps  = "sig A {} var sig S in A {} fact { no S and always (S in S' and lone S' - S) } "
 		states = "open trace[State] sig A {} sig State { s: set A } fact { no first.s and all a: State, b: a.next | a.s in b.s and lone b.s - a.s } "
+		queued = "open trace[State] sig A {} sig State { q: seq A } fact { no first.q and all a: State, b: a.next | lone b.q - a.q } "
 	)
 	for text, want := range map[string]string{
 		steps + "check { always #S < 6 } for 6 but 3 steps":               "sat 7",
@@ -144,7 +145,10 @@ func TestBeyond(t *testing.T) {
 		steps + "check { always #S < 4 } for 1.. steps":                   "nothing to lift",
 		steps + "check { always no S }":                                   "nothing to lift",
 		states + "check { G #s < 6 } for 6 but 3 State":                   "sat 7",
-		states + "check { G #s < 4 }":                                     "proved 3",
+		states + "check { G #s < 4 }":                                     "proved 3 but 4 seq",
+		queued + "check { G #q < 4 }":                                     "sat 5",
+		queued + "check { G #q < 4 } for 3":                               "proved 3",
+		queued + "check { G lone q } for 2 Int":                           "proved 3 but 2 Int, 1 seq",
 		states + "check { some first.next } for 3 but exactly 2 State":    "proved 3 but 2.. State",
 		"sig A {} check { A in A }":                                       "nothing to lift",
 		"open trace[State] one sig State {} check { G some first } for 3": "nothing to lift",
