@@ -23,7 +23,7 @@ func newFmtCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "fmt FILE|DIR...",
 		Short: "Format models",
-		Long: `Print models in the standard layout. A folder stands for the .als files under it, and - for standard input.
+		Long: `Print models in the standard layout. A folder stands for the models under it, and - for standard input.
 
 A file with a syntax error is left alone. Exit status: 0 done, 1 --check found a file to format, 2 an error.`,
 		ValidArgsFunction: completeModels,
