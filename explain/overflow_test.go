@@ -118,3 +118,14 @@ func TestEvaluateMarksWhatWrapped(t *testing.T) {
 		}
 	}
 }
+
+// With more bits `0-8` is a difference of sets, so a counterexample there says nothing of overflow.
+func TestTheLeastIntegerIsNotWidened(t *testing.T) {
+	for _, command := range []string{"check { A.x >= 0-8 }", "run { A.x = 0-8 and A.x >= 0 }"} {
+		for _, d := range questioned(t, solve(t, "one sig A { x: Int } "+command, check.Unsat)).Warnings {
+			if d.Code == codeOverflow || d.Fixes != nil {
+				t.Errorf("%s: %s", command, d.Message)
+			}
+		}
+	}
+}

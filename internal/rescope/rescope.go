@@ -59,6 +59,12 @@ func Width(command *model.Command) int {
 // WidthOf is the least bit width that holds n.
 func WidthOf(n int) int { return bits.Len(uint(max(n, -n-1))) + 1 }
 
+// IsLeast recognises `0-8`, which is the least integer with 4 bits, and a difference of sets with any other width.
+func IsLeast(e *model.Expr, width int) bool {
+	is := func(e *model.Expr, n int) bool { return e.Op == model.Number && e.Int == n }
+	return e.Op == model.Difference && is(e.Args[0], 0) && is(e.Args[1], 1<<width>>1)
+}
+
 // Apply makes a copy of a command with other bounds. What is exact stays so.
 func Apply(command *model.Command, bounds ...Bound) *model.Command {
 	changed := *command

@@ -24,10 +24,17 @@ const plenty = 1 << 30
 type needs struct {
 	literals, counts int // the bits for them
 	results          int // and for its arithmetic, on integers that fit the scope
+
+	pinned bool // another width would change what it says
 }
 
 // Holding is a width for the literals of a problem and, as far as is cheap, for the counts that a scope allows.
-func Holding(p *model.Problem, bounds *scope.Scope) int { return survey(p, bounds).holding(bounds) }
+func Holding(p *model.Problem, bounds *scope.Scope) int {
+	if n := survey(p, bounds); !n.pinned {
+		return n.holding(bounds)
+	}
+	return rescope.Width(p.Command)
+}
 
 func (n needs) holding(bounds *scope.Scope) int {
 	return max(bounds.BitWidth, min(n.literals, rescope.MaxWidth), min(n.counts, cheap))
@@ -39,6 +46,9 @@ func Wider(p *model.Problem, bounds *scope.Scope) []int {
 		return nil
 	}
 	n := survey(p, bounds)
+	if n.pinned {
+		return nil
+	}
 	holding := n.holding(bounds)
 	widths := []int{holding, min(n.counts, widest)}
 	if n.results > holding {
@@ -76,6 +86,7 @@ func survey(p *model.Problem, bounds *scope.Scope) (n needs) {
 		}
 	}
 	for _, e := range nodes {
+		n.pinned = n.pinned || rescope.IsLeast(e, rescope.Width(p.Command))
 		switch e.Op {
 		case model.Number:
 			n.literals = max(n.literals, rescope.WidthOf(e.Int))
