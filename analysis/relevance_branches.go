@@ -33,7 +33,7 @@ func (in *inspector) markIrrelevant(e *model.Expr, relevant model.Type) {
 		switch {
 		case !branch.Type.HasTuple() || !e.Span.Covers(branch.Span):
 		case !branch.Type.Intersects(relevant) && in.equated:
-			in.add(branch, "irrelevant-branch", "%s is irrelevant here by its type, except to make the two sides differ: it is %s, and only %s can match",
+			in.add(branch, "irrelevant-branch", "%s is irrelevant here by its type, except perhaps to whether the two sides differ: it is %s, and only %s can match",
 				quote(branch.Span), describe(branch.Type), describe(relevant))
 		case !branch.Type.Intersects(relevant):
 			in.add(branch, "irrelevant-branch", "%s is irrelevant here by its type: it is %s, and only %s matters",

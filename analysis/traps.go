@@ -56,7 +56,7 @@ func labelTrap(command *model.Command, namesakes []model.Object) *source.Diagnos
 	}
 	d := warning(command.NameSpan, "label-not-call", "`%s` is only a label here: the block is %s, and the %s `%[1]s` is not", command.Name, verb, kind)
 	d.Related = []source.Note{{Span: namesake.Declaration().NameSpan, Message: "the " + kind + " is declared here"}}
-	if block, ok := command.Syntax.Body.(*ast.Block); ok && len(block.Items) == 0 && targets(namesake) {
+	if block, ok := command.Syntax.Body.(*ast.Block); ok && len(block.Items) == 0 && len(filter(namesakes, targets)) == 1 {
 		rest := source.Span{File: block.Span.File, Start: command.NameSpan.End, End: block.Span.End}
 		if !slices.ContainsFunc(command.Module.Syntax.Comments, rest.Covers) {
 			d.Fixes = []source.Fix{{Title: "Remove the empty block, to " + command.Kind() + " the " + kind, Edits: []source.Edit{{Span: rest}}}}

@@ -68,7 +68,7 @@ func TestFixesOfTraps(t *testing.T) {
 func TestABranchStillMattersToEquality(t *testing.T) {
 	for formula, want := range map[string]bool{"A = A + B": true, "let x = A + B | x = A": true, "A = A + none and A in A + B": false} {
 		got := analyze("sig A {} sig B {} run { " + formula + " }").Diagnostics
-		if last := got[len(got)-1]; last.Code != "irrelevant-branch" || strings.Contains(last.Message, "except to make the two sides differ") != want {
+		if last := got[len(got)-1]; last.Code != "irrelevant-branch" || strings.Contains(last.Message, "whether the two sides differ") != want {
 			t.Errorf("%s: %s", formula, last.Message)
 		}
 	}
@@ -78,5 +78,13 @@ func TestWideLiteralSaysWhatItBecomes(t *testing.T) {
 	const want = "100 does not fit in `4 Int` (-8 to 7), so it becomes 4 in `check Small`; it needs `8 Int`"
 	if got := analyze("check Small { 100 > 0 }").Diagnostics[0].Message; got != want {
 		t.Error(got)
+	}
+}
+
+func TestNoFixBreaksTheCommand(t *testing.T) {
+	for _, text := range []string{"sig A {} sig B {} pred p[a: A] { some a } pred p[b: B] { some b } run p {}"} {
+		if got := analyze(text).Diagnostics; len(got) != 1 || got[0].Fixes != nil {
+			t.Errorf("%s: %+v", text, got)
+		}
 	}
 }
