@@ -56,8 +56,8 @@ func (s *conflictSearch) conflicts(formulas, declarations []int) bool {
 
 // narrowDeclarations drops exactness last, since without it an order is no longer a constant, and is slow.
 func (s *conflictSearch) narrowDeclarations() {
-	exact := indices(s.relaxer.Declarations, func(d relax.Declaration) bool { return d.Exactness })
-	others := indices(s.relaxer.Declarations, func(d relax.Declaration) bool { return !d.Exactness })
+	exact := indices(s.relaxer.Declarations, func(d relax.Declaration) bool { return d.Exact != nil })
+	others := indices(s.relaxer.Declarations, func(d relax.Declaration) bool { return d.Exact == nil })
 	beside := func(fixed []int) func([]int) bool {
 		return func(kept []int) (conflicts bool) {
 			s.within(0.5, func() { conflicts = s.conflicts(s.formulas, slices.Sorted(slices.Values(slices.Concat(fixed, kept)))) })
@@ -79,9 +79,7 @@ func (s *conflictSearch) warning(code, opening string) source.Diagnostic {
 	if !s.unsure {
 		s.narrowDeclarations()
 	}
-	for _, i := range s.formulas {
-		d.Related = append(d.Related, s.constraints.list[i].note())
-	}
+	d.Related = s.constraints.notes(s.formulas)
 	if s.unsure && (len(s.declarations) > maxUnsureShown || len(s.declarations) == len(s.relaxer.Declarations)) {
 		d.Message += ": these constraints conflict, given the declarations and the scope, though the set may not be minimal"
 		if d.Related = distinct(d.Related); len(d.Related) == 0 {
@@ -156,7 +154,11 @@ func (s *conflictSearch) blameScope(advice *source.Diagnostic) (limits []source.
 		return s.problem(s.formulas, s.declarations, command)
 	}}
 	whole := room.whole(s.name, s.goal())
+	var exact []*model.Sig
 	for _, i := range s.declarations {
+		if sig := s.relaxer.Declarations[i].Exact; sig != nil {
+			exact = append(exact, sig)
+		}
 		if sig := s.relaxer.Declarations[i].Ordered; sig != nil && advice.Message == "" {
 			s.within(0.3, func() {
 				if smaller := whole.smaller(sig); smaller != nil {
@@ -167,6 +169,9 @@ func (s *conflictSearch) blameScope(advice *source.Diagnostic) (limits []source.
 	}
 	for _, stride := range room.strides() {
 		ample := room.raised(room.none(), stride, each)
+		if core.at(ample) != check.Sat { // an exact scope that grows too may ask for just as much more
+			ample = room.raised(room.none(), stride, func(limit relax.Limit) bool { return !slices.Contains(exact, limit.Sig) })
+		}
 		if core.at(ample) != check.Sat {
 			continue
 		}

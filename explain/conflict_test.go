@@ -120,3 +120,22 @@ func TestConflictOfOneText(t *testing.T) {
 		t.Errorf("%s\n%s", x.Warnings[0].Message, y.Warnings[0].Message)
 	}
 }
+
+func TestConflictsNameEachMember(t *testing.T) {
+	const pigeons = "sig A { hole: disj one B } sig B {}\n"
+	for text, want := range map[string][]string{
+		"sig P {} one sig X, Y extends P {} one sig C { o: lone P } let has[p] { C.o = p } run { has[X] and has[Y] }": {
+			"`C.o = p`, in 2 of its uses", "`one sig X, Y`",
+		},
+		pigeons + "run {} for exactly 4 A, 3 B": {"`hole: disj one B`", "`exactly 4 A`", "the scope allows `B` at most 3 atoms"},
+		"open util/ordering[A] " + pigeons + "run {} for 4 A, 3 B": {
+			"`hole: disj one B`", "`open util/ordering[A]` makes the scope of `A` exact, so it has 4 atoms", "the scope allows `B` at most 3 atoms",
+		},
+	} {
+		var got []string
+		for _, note := range questioned(t, solve(t, text, check.Unsat)).Warnings[0].Related {
+			got = append(got, note.Message)
+		}
+		wantLines(t, got, want...)
+	}
+}

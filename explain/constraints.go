@@ -2,6 +2,7 @@ package explain
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -145,6 +146,21 @@ func (s *constraints) only(kept []int) *model.Problem {
 		problem.Goal = cmp.Or(s.goal.keeping(kept), problem.Goal)
 	}
 	return &problem
+}
+
+// notes has one for each of some constraints. Where a macro or a call gives several the same text, they say so.
+func (s *constraints) notes(kept []int) (notes []source.Note) {
+	uses := map[source.Note]int{}
+	for _, i := range kept {
+		notes = append(notes, s.list[i].note())
+		uses[notes[len(notes)-1]]++
+	}
+	for i, note := range notes {
+		if uses[note] > 1 {
+			notes[i].Message += fmt.Sprintf(", in %d of its uses", uses[note])
+		}
+	}
+	return notes
 }
 
 // note names the calls with arguments too, since one text may be a different constraint in each.

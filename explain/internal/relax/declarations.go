@@ -18,8 +18,8 @@ type Declaration struct {
 	Span    source.Span
 	Demands string // what it asks for, where its text does not say; it goes on from that text
 
-	Exactness bool       // it makes a scope exact
-	Ordered   *model.Sig // whose scope an `open` makes exact
+	Exact   *model.Sig // whose scope it makes exact
+	Ordered *model.Sig // the same, if it is an `open`
 
 	drop func(*draft)
 }
@@ -144,7 +144,7 @@ func Atoms(count int) string {
 func ofScopes(command *model.Command) (all []Declaration) {
 	for i, given := range command.Scopes {
 		if given.Exactly && given.Sig != model.String {
-			all = append(all, Declaration{Span: given.Span, Exactness: true, drop: func(d *draft) { d.command.Scopes[i].Exactly = false }})
+			all = append(all, Declaration{Span: given.Span, Exact: given.Sig, drop: func(d *draft) { d.command.Scopes[i].Exactly = false }})
 		}
 	}
 	return all
@@ -164,7 +164,7 @@ func ofOpens(m *model.Model, command *model.Command) (all []Declaration) {
 					continue
 				}
 				all = append(all, Declaration{
-					Span: opened.Syntax.Span, Demands: "makes the scope of `" + sig.Name + "` exact", Exactness: true, Ordered: sig,
+					Span: opened.Syntax.Span, Demands: "makes the scope of `" + sig.Name + "` exact", Exact: sig, Ordered: sig,
 					drop: func(d *draft) { d.sig(sig).Exact = false },
 				})
 			}
