@@ -81,6 +81,32 @@ fact { no D.held.first and all t: Time - last | one e: Event | e.pre = t and e.p
 			door + "enum Event { Take, Drop, Rest } fun takes: Event -> Key { { e: Take, k: Key | take[k] } } fun drops: Event -> Key { { e: Drop, k: Key | drop[k] } }\n" +
 				"fun events: set Event { (takes + drops).Key + { e: Rest | rest } } fact { always some events }" + safe, "", []string{"drop"},
 		},
+		"a set of tagged events": {
+			door + "enum Event { Take, Drop } fact { always some Take -> { k: Key | take[k] } + Drop -> { k: Key | drop[k] } + Take -> { k: Key | rest } }" + safe, "", []string{"drop"},
+		},
+		"a set that offers no choice": {door + "fact { always (no univ implies one { k: Key | drop[k] }) }" + safe, "", nil},
+		"a call that a let names": {
+			door + "fact { no Held and (some k: Key | let t = take[k] | t) and always (no Held or rest or some k: Held | take[k]) }" + safe, "", nil,
+		},
+		"a call with a set": {
+			door + "pred grab[k: Key] { no Held and Held' = k and #k > 1 } fact { grab[Key] and always (no Held or rest or some k: Key | grab[k]) }" + safe, "", nil,
+		},
+		"a call beyond the parameter's bound": {
+			door + "pred grab[k: Held] { take[k] } fact { no Held and (some k: Key | grab[k]) and always (no Held or rest or some k: Held | grab[k]) }" + safe, "", nil,
+		},
+		"fairness in a predicate": {
+			door + "pred fair[k: Key] { always (k in Held implies eventually drop[k]) }\n" +
+				"fact { no Held and always (rest or some k: Key | drop[k]) and all k: Key | fair[k] }" + safe, "", []string{"drop"},
+		},
+		"a check that it never happens": {door + "fact { always (rest or some k: Key | drop[k]) } check { no Held implies always no k: Key | drop[k] }", "", nil},
+		"a check of when it happens": {
+			door + "fact { always (rest or some k: Key | drop[k]) } check { always (some Key implies no k: Key | drop[k]) }", "", []string{"drop"},
+		},
+		"a check that a kind has no atom": {eventAtoms + "check { no Drop }", "", nil},
+		"an order that is not time": {
+			"open util/ordering[Node] sig Node {} sig Edge { from, to: Node } sig Back extends Edge {} { gt[from, to] }\n" +
+				"fact { all e: Edge | lt[e.from, e.to] } check { no iden & ~from.to }", "", nil,
+		},
 		"events that are atoms":     {eventAtoms + "check { D.held.Time in Key }", "", []string{"Drop"}},
 		"a kind that is scoped out": {eventAtoms + "check { D.held.Time in Key } for 3 but 0 Drop", "", nil},
 		"one of two calls":          {door + "fact { no Held and always (rest or take[none] or some k: Key | take[k]) }" + safe, "", nil},

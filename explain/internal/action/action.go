@@ -1,7 +1,8 @@
 // Package action finds a model's events without an instance: the predicates that a formula about every
 // step chooses among, as `always (stutter or some m: Message | send[m])` does.
 //
-// search.go finds the formulas about every step, and alternatives.go the calls in them. atoms.go finds the events that are signatures.
+// search.go finds the formulas about every step, and alternatives.go the calls in them. elsewhere.go sums up an event's
+// other calls, atoms.go finds the events that are signatures, and denied.go those that a check says never happen.
 package action
 
 import (
@@ -27,6 +28,7 @@ type Event struct {
 
 	// Elsewhere says that the predicate has calls besides its Uses, through which it may take a step too.
 	Elsewhere bool
+	arguments []argument // what those calls give each parameter
 }
 
 // Use is one call of an event.
@@ -62,11 +64,7 @@ func List(m *model.Model, command *model.Command) []Event {
 		s.assumed(command.Formula, whole)
 	}
 	s.markExcused()
-	for _, e := range slices.Concat(s.unchosen, tree.Nodes(s.skipped...)) {
-		if e.Op == model.Call && s.eventOf(e.Func) != nil {
-			s.eventOf(e.Func).Elsewhere = true
-		}
-	}
+	s.markElsewhere()
 	return s.events
 }
 
@@ -104,15 +102,10 @@ func (u Use) Run(scope *model.Command, state int) *model.Command {
 	return &run
 }
 
-// RunAnyCall is like Run, but asks only that the predicate holds of some step, with whichever arguments.
-func (u Use) RunAnyCall(scope *model.Command) *model.Command {
-	holds := u.Call.Func.Body
-	if params := u.Call.Func.Params; len(params) > 0 {
-		holds = model.Formula(model.ForSome, u.Call.Span, holds)
-		holds.Decls = params
-	}
+// RunAnyCall is like Run, but asks only that the predicate holds of some step, with any arguments like those of its other calls.
+func (u Use) RunAnyCall(scope *model.Command, event Event) *model.Command {
 	run := u.Run(scope, AnyState)
-	run.Formula = u.anywhere(holds, AnyState)
+	run.Formula = u.anywhere(withAny(u.Call, event.arguments), AnyState)
 	return run
 }
 

@@ -47,7 +47,6 @@ func (s step) alternatives(e *model.Expr, c context) {
 		}
 		s.enter(e, c, s.alternatives)
 	case model.IsSome, model.IsOne:
-		s.chosen = true
 		s.reified(e.Args[0], c)
 	default:
 		s.skipped = append(s.skipped, e)
@@ -57,7 +56,8 @@ func (s step) alternatives(e *model.Expr, c context) {
 // reified goes through a set that must have a tuple, as `events` in `always some events`, to comprehensions such as `{ e: Send, m: Message | send[m] }`.
 func (s step) reified(e *model.Expr, c context) {
 	switch {
-	case e.Op == model.Union, e.Op == model.Join && slices.ContainsFunc(e.Args, func(arg *model.Expr) bool { return arg.Op == model.SigRef }):
+	case e.Op == model.Union, e.Op == model.Product, e.Op == model.Join && slices.ContainsFunc(e.Args, func(arg *model.Expr) bool { return arg.Op == model.SigRef }):
+		s.chosen = s.chosen || e.Op == model.Union
 		for _, arg := range e.Args {
 			s.reified(arg, c)
 		}

@@ -64,6 +64,7 @@ type search struct {
 	uses     int
 	premises []*model.Expr // those of the command that have events
 	skipped  []*model.Expr // what may demand a step, and was not looked into
+	entered  []*model.Expr // the quantifiers, `let`s and calls whose bodies were looked into
 	unchosen []*model.Expr // what was looked into, and is no alternative itself
 }
 
@@ -79,6 +80,11 @@ func (s *search) enter(e *model.Expr, c context, visit func(*model.Expr, context
 		s.skipped = append(s.skipped, e)
 		return
 	}
+	parts := tree.Parts(e)
+	if e.Op != model.Call {
+		parts = parts[:len(parts)-1]
+	}
+	s.entered, s.skipped = append(s.entered, e), append(s.skipped, parts...)
 	if e.Op == model.Call {
 		s.calls = append(s.calls, e.Func)
 		defer func() { s.calls = s.calls[:len(s.calls)-1] }()
