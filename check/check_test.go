@@ -256,3 +256,22 @@ func TestEndlessSearchSaysHowFarItGot(t *testing.T) {
 		t.Errorf("%+v", r)
 	}
 }
+
+func TestNoLengthIsFinishedWhileLargerSizesRemain(t *testing.T) {
+	for text, want := range map[string]int{
+		"sig A {} var sig B in A {} check { always #A < 3 } for 1..3 A, 4 steps": 0,
+		`open trace[State] open util/ordering[Other] abstract sig Thing {} sig State, Other extends Thing {}
+		 check { #State = 2 implies #Other != 3 } for 5 Thing, 3 State`: 1,
+	} {
+		m := parse(t, text)
+		search := check.NewSearch(m, m.Commands[0], check.Options{})
+		for !search.Step(t.Context()) {
+			if finished := search.Result().Finished; finished > want {
+				t.Errorf("finished %d states, but %d have a counterexample: %s", finished, want+1, text)
+			}
+		}
+		if r := search.Result(); r.Outcome != check.Sat || r.States != want+1 {
+			t.Errorf("%s with %d states (%v): %s", r.Outcome, r.States, r.Err, text)
+		}
+	}
+}

@@ -182,7 +182,7 @@ func (s *Search) tryBound(ctx context.Context) (err error) {
 		s.result.Outcome, s.result.Instance, s.result.States = Sat, found, s.Bound()
 		return nil
 	}
-	if !s.stages.repeats() {
+	if s.stages.completes() {
 		s.result.Finished = s.Bound()
 	}
 	if s.steps == s.bounds.MaxSteps {

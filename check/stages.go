@@ -57,7 +57,7 @@ func (s *stages) grown() (sizes map[*model.Sig]int, more bool) {
 
 // next is the next scope to try, or nil after the last.
 func (s *stages) next() (bounds *scope.Scope, err error) {
-	for !s.repeats() {
+	for len(s.waiting) == 0 {
 		sizes, more := s.grown()
 		switch {
 		case !more:
@@ -80,8 +80,10 @@ func (s *stages) next() (bounds *scope.Scope, err error) {
 	return bounds, nil
 }
 
-// repeats reports whether the next stage has the same number of states as the last.
-func (s *stages) repeats() bool { return len(s.waiting) > 0 }
+// completes reports whether no stage with as many states as the last is still to come.
+func (s *stages) completes() bool {
+	return len(s.waiting) == 0 && s.growth == scope.Growths(s.model, s.command)
+}
 
 // String puts the bound in words, with the defaults that matter filled in.
 func (s *stages) String() string {

@@ -69,6 +69,9 @@ func LengthsOf(m *model.Model, command *model.Command, whole *Scope) Lengths {
 	if exact || lengths.To < lengths.From {
 		return Lengths{}
 	}
+	if lengths.To != model.Unbounded && (lengths.To-lengths.From)%lengths.Step != 0 { // the declarations raised it, and it must be tried
+		lengths.Step = 1
+	}
 	return lengths
 }
 

@@ -120,6 +120,9 @@ func (s sizes) eachLength(m *model.Model, command *model.Command, written sizes)
 			case given.Sig != state:
 			case given.UpTo > given.Size:
 				from, step = cmp.Or(given.Size, given.Step), given.Step
+				if given.UpTo != model.Unbounded && (to-from)%step != 0 { // or else the raised end would be stepped over
+					step = 1
+				}
 			case given.Exactly:
 				from, exact = to, true
 			}
