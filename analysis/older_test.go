@@ -64,6 +64,27 @@ func TestOldSpellingsAreReadAndMended(t *testing.T) {
 	}
 }
 
+func TestDisjointBeforeALineBreak(t *testing.T) {
+	for text, keywords := range map[string]int{
+		"sig A { disjoint\n f, g: A }":                                       1,
+		"sig A { f: A, var disjoint -- apart\n g, h: A }":                    1,
+		"sig A { f: disjoint\n one A, g: disjoint\n A }":                     2,
+		"sig A {} fact { all disjoint\n a, b: A | some disjoint\n c: A {} }": 2,
+		"sig A {} pred p[disjoint\r\n a, b: A] {}":                           1,
+		"sig disjoint {} let m = some disjoint\nNamed: run { m }":            0,
+		"sig disjoint {} let m = some disjoint Named: check { m }":           0,
+		"sig disjoint { f: disjoint\n one -> disjoint }":                     0,
+		"sig disjoint {} fact { some disjoint\n disjoint in disjoint }":      0,
+	} {
+		if m := analyze(text); source.HasErrors(m.Diagnostics) || len(m.Root.Syntax.OldDisj) != keywords {
+			t.Errorf("%s\nhas %d keywords\n%s", text, len(m.Root.Syntax.OldDisj), messages(m))
+		}
+		if _, err := syntax.Format(source.NewFile("m.als", text)); err != nil {
+			t.Errorf("%s: %v", text, err)
+		}
+	}
+}
+
 func TestBundledExampleIsNamedAsOne(t *testing.T) {
 	if got := messages(analyze("open examples/toys/ceilingsAndFloors")); !strings.Contains(got, "its jar") {
 		t.Error(got)

@@ -145,9 +145,11 @@ func (s *Stream) readDisjoint() {
 		before, next, then := s.at(i-1), s.at(i+1), s.kind(i+2)
 		startsDeclaration := before.Kind.Opens() || before.Op == ast.Sum || s.Text(before) == "var" ||
 			slices.Contains([]Kind{Comma, Quantifier, Test, Private}, before.Kind)
-		beforeNames := startsDeclaration && next.Kind == Name && (then == Comma || then == Colon)
-		beforeBound := before.Kind == Colon && (next.Kind == Name || next.Kind == Test && then != Arrow)
-		if (beforeNames || beforeBound) && !next.StartsLine {
+		// A macro may end in `some disjoint`, with a labelled command after it.
+		labels := then == Colon && slices.Contains([]string{"run", "check"}, s.Text(s.at(i+3)))
+		beforeNames := startsDeclaration && next.Kind == Name && (then == Comma || then == Colon) && !labels
+		beforeBound := before.Kind == Colon && (next.Kind == Name && then != Colon || next.Kind == Test && then != Arrow)
+		if beforeNames || beforeBound {
 			s.Tokens[i].Kind = Disj
 			s.OldDisj = append(s.OldDisj, s.Span(t))
 		}
