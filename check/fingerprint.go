@@ -77,7 +77,10 @@ func Carry(r Result, m *model.Model, command *model.Command) Result {
 				return twin
 			}
 			before, after := outlines()
-			return after.objects[before.numbers[object]]
+			if number, met := before.numbers[object]; met {
+				return after.objects[number]
+			}
+			return nil
 		})
 	}
 	return r
@@ -129,15 +132,18 @@ func outlineOfProblem(problem *model.Problem) *outline {
 
 func restate(old *instance.Instance, twin func(any) any) *instance.Instance {
 	in := *old
-	in.Atoms, in.Witnesses, in.States = slices.Clone(old.Atoms), slices.Clone(old.Witnesses), nil
+	in.Atoms, in.Witnesses, in.States = slices.Clone(old.Atoms), nil, nil
 	in.Scopes = rekeyed(old.Scopes, twin)
 	for i, atom := range in.Atoms {
 		if atom.Sig != nil {
 			in.Atoms[i].Sig = twin(atom.Sig).(*model.Sig)
 		}
 	}
-	for i, witness := range in.Witnesses {
-		in.Witnesses[i].Var = twin(witness.Var).(*model.Var)
+	for _, witness := range old.Witnesses {
+		// An instance that was found by asking for more, such as an event, has witnesses for that too.
+		if witness.Var, _ = twin(witness.Var).(*model.Var); witness.Var != nil {
+			in.Witnesses = append(in.Witnesses, witness)
+		}
 	}
 	for _, state := range old.States {
 		in.States = append(in.States, instance.State{Sigs: rekeyed(state.Sigs, twin), Fields: rekeyed(state.Fields, twin)})

@@ -95,6 +95,25 @@ func TestTakingAnEvent(t *testing.T) {
 	}
 }
 
+func TestAnEventTakenInAnEmbeddedRunOutlastsAnEdit(t *testing.T) {
+	t.Parallel()
+	c := start(t, lsptest.Config{})
+	c.Open("m.als", `open trace[S] enum Book { Atlas, Novel } sig S { out: set Book }
+pred lend[b: Book] { b not in out and X b in out }
+pred giveBack[b: Book] { b in out and X b not in out }
+run Busy { no out and F Novel in out and G some b: Book | lend[b] or giveBack[b] } for 4
+`)
+	c.Run("m.als")
+	ask := func(command string, more fields) explored { return explore(t, c, command, "run Busy", more) }
+	for book, event := range map[string]string{"Atlas": "lend[Atlas]", "Novel": "lend[Novel]"} {
+		ask("next", fields{"kind": "event", "state": 0, "event": event})
+		c.Edit("m.als", 0, 0, "-- a comment\n")
+		if got := ask("evaluate", fields{"expression": book + " & out", "state": 1}).Text; got != book {
+			t.Errorf("after %s, got %s", event, got)
+		}
+	}
+}
+
 func TestThemeBesideTheModel(t *testing.T) {
 	t.Parallel()
 	c := start(t, lsptest.Config{})
