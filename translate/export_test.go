@@ -51,6 +51,12 @@ sig State {} sig Lamp { lit: set State }
 private fun every: set Lamp { Lamp }
 pred settles { no lit and F G lit = every }
 run settles`}},
+	{name: "private names declared together", text: `open parts/lamp
+sig Spare { like: set Spare } one sig Green {}
+run { no Spare and some Green and glows } for 2`, files: []string{"parts/lamp.als", `module parts/lamp
+open trace[State]
+sig State {} private sig Lamp, Spare {} private enum Colour { Red, Green }
+pred glows { F (some Lamp and some Red) }`}},
 	{name: "overloaded fields", text: `open trace[S]
 sig S {} sig A { next: set A, f: set S } sig B { f: set S }
 fact { all a: A | A in a.*next }

@@ -30,6 +30,11 @@ func (x *exporter) reveal(from *model.Module, o model.Object) {
 		return
 	}
 	x.contested[declared.Name] = true
+	for _, sig := range declared.Module.Sigs { // one `private` hides all of `sig A, B`, and an enumeration's members
+		if sig.Span == declared.Span || sig.Parent != nil && sig.Parent.Enum && model.Object(sig.Parent) == o {
+			x.contested[sig.Name] = true
+		}
+	}
 	x.dropPrivate(between(startOf(declared.Span), declared.NameSpan))
 	if field, ok := o.(*model.Field); ok {
 		x.reveal(from, field.Owner)
