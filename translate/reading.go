@@ -170,6 +170,11 @@ func (t *translator) explain(r *Reading, at place) {
 		r.Embedding, _ = t.embedHere(r, normal, at, elsewhen || at.sig() != nil)
 		r.options[r.Embedding] = r.options[normal]
 	}
+	if f, ok := at.Object.(*model.Func); ok && r.Embedding != nil {
+		for _, param := range t.changingParameters(f, normal) {
+			r.note("`" + param.Name + "` is shown as a fixed value, but a caller passes it one that changes, which is read in whichever state `" + param.Name + "` stands in.")
+		}
+	}
 }
 
 // embedHere embeds a formula in the first state, or in one that a note names.

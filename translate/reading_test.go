@@ -56,6 +56,24 @@ func TestAt(t *testing.T) {
 	}
 }
 
+func TestAtSaysThatAnArgumentChanges(t *testing.T) {
+	const next = lamps + "pred p[x, y: set Lamp] { some y ‸and X some x }\n"
+	for text, want := range map[string]bool{
+		next + "run { p[lit, Lamp] }": true,
+		next + "pred q[z: set Lamp] { let w = z.twin | p[w, z] } run { G q[chosen] }": true,
+		next + "run { p[Lamp, lit] }":                                  false,
+		next + "run { G all l: lit | p[l, l] }":                        false,
+		"var sig A {} pred p[x: set A] { ‸after some x } run { p[A] }": true,
+		"var sig A {} pred p[x: set A] { ‸after some x } run p":        false,
+	} {
+		m, at := loadAt(t, text)
+		r, _ := translate.At(m, at.File, at.Start)
+		if notes := strings.Join(r.Notes, " "); r.Embedding == nil || strings.Contains(notes, "`x` is shown as a fixed value") != want || strings.Contains(notes, "`y`") {
+			t.Errorf("%s\nhas the notes %s", text, notes)
+		}
+	}
+}
+
 func TestAtShowsWhatTheCheckerIsGiven(t *testing.T) {
 	m, at := loadAt(t, lamps+"check { ‸all l: Lamp | l in lit U (no chosen iff X G l in l.wired) }")
 	r, _ := translate.At(m, at.File, at.Start)

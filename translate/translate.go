@@ -8,9 +8,9 @@
 //   - nnf.go pushes negations down to the atomic formulas.
 //   - embed.go is Figure 2 of the paper, over the names that trace.go finds.
 //
-// Problem gives the result to the checker, At (reading.go) to hover, and Export (export.go) to the
-// Analyzer, with commands.go, bounds.go, qualify.go, reveal.go and folder.go. Rewrites (rewrite.go,
-// lift.go, rename.go) and liveness.go edit the user's text.
+// Problem gives the result to the checker, At (reading.go, arguments.go) to hover, and Export
+// (export.go) to the Analyzer, with commands.go, bounds.go, qualify.go, reveal.go and folder.go.
+// Rewrites (rewrite.go, lift.go, rename.go) and liveness.go edit the user's text.
 //
 // No printed text is trusted. text.go and names.go write it; it is then analysed again, and same.go
 // and intent.go compare the result with the tree that was meant.
