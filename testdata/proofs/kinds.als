@@ -19,3 +19,5 @@ check dropped { all s: Drop | s.key not in s.held } for 2 but 1.. State expect 0
 check oneAtATime { all s: State | lone s.next.held - s.held } for 2 but 1.. State expect 0
 run everyKind_3 { some Take and some Drop } for 2 but 1.. State expect 1
 run manyOfAKind_5 { some s: Take | #s.held = 4 } for 4 but 1.. State expect 1
+check keptAtRest { all s: State | (all t: s.*next | t in Rest) implies s.next.held in s.held } for 2 but 1.. State expect 0
+run restless_2 { some t: first.*next | t in Take } for 2 but 1.. State expect 1

@@ -100,6 +100,12 @@ func (r *recaster) moment(e *model.Expr, at place) (moment, bool) {
 	return moment{}, false
 }
 
+// ofStates reports whether e has states. Its type does not always tell: that of a variable over `s.*next` is `univ`.
+func (r *recaster) ofStates(e *model.Expr, at place) bool {
+	_, isMoment := r.moment(e, at)
+	return isMoment || r.hasStates(e.Type)
+}
+
 // onward recognises the states from some moment on.
 func (r *recaster) onward(e *model.Expr, at place) (moment, bool) {
 	if e, at = r.resolved(e, at); e.Op == model.SigRef && e.Sig == r.trace.State {

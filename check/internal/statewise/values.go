@@ -66,7 +66,7 @@ func (r *recaster) value(e *model.Expr, at place) (*model.Expr, taint) {
 		if read := r.read(e, at); read != nil {
 			return read, clean
 		}
-	case model.In <= e.Op && e.Op <= model.IsOne && r.hasStates(e.Args[0].Type):
+	case model.In <= e.Op && e.Op <= model.IsOne && r.ofStates(e.Args[0], at):
 		if recast := r.aboutStates(e, at); recast != nil {
 			return recast, clean
 		}
