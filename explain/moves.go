@@ -40,7 +40,8 @@ func Moves(ctx context.Context, r check.Result, state int, options check.Options
 		}
 		narrowed := r
 		narrowed.Problem = new(*r.Problem)
-		narrowed.Problem.Goal = model.Formula(model.And, goal.Span, r.Problem.Goal, goal)
+		// As a fact, the event's variables are not shown as the command's.
+		narrowed.Problem.Facts = append(slices.Clip(r.Problem.Facts), model.Constraint{Formula: goal})
 		var seen []*instance.Instance
 		for found := r; ; found = check.Next(ctx, narrowed, seen, check.OtherStep, state, options) {
 			if found.Outcome != check.Sat || len(seen) > maxSuccessors {

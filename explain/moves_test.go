@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"temper/check"
+	"temper/internal/instance"
 	"temper/internal/source"
 	"temper/tools/analyzer"
 	"temper/tools/modelgen"
@@ -44,6 +45,9 @@ fact { no first.out and all s: S, t: s.next | some b: Book | lend[b, s, t] or gi
 		var got []string
 		for _, move := range moves {
 			got = append(got, move.Event)
+			if slices.ContainsFunc(move.Result.Instance.Witnesses, func(w instance.Witness) bool { return w.InGoal }) {
+				t.Errorf("the trace for %s shows a variable that the command lacks", move.Event)
+			}
 			if taken := Result(t.Context(), move.Result, check.Options{}, nil).Events[c.state]; taken != move.Event && taken != "rest" {
 				t.Errorf("the trace for %s takes %s", move.Event, taken)
 			}
