@@ -70,11 +70,23 @@ func (a Answer) headlineBeforeDoubt() string {
 	switch {
 	case a.Beyond == nil || a.failsBeyond():
 	case a.proved() && a.Command.Check:
-		text += "; holds for any number of " + a.unit() + "s"
+		text += "; holds for " + a.lengthsProved()
 	case a.proved():
-		text += "; none for any number of " + a.unit() + "s"
+		text += "; none for " + a.lengthsProved()
 	}
 	return text
+}
+
+// lengthsProved says what a proof beyond the bound covers. It leaves out the prefixes that the command does.
+func (a Answer) lengthsProved() string {
+	if p := a.Beyond.Result.Problem; p != nil && p.Model.Trace != nil {
+		for _, given := range p.Command.Scopes {
+			if given.Sig == p.Model.Trace.State && given.Size > 1 {
+				return fmt.Sprintf("%d or more states", given.Size)
+			}
+		}
+	}
+	return "any number of " + a.unit() + "s"
 }
 
 // unit is what the command's bound on the trace counts.
