@@ -103,12 +103,35 @@ func (s *Scope) absorb(other *Scope) bool {
 			return false
 		}
 	}
+	s.widen(other)
+	return true
+}
+
+func (s *Scope) widen(other *Scope) {
 	for sig, size := range other.Sizes {
 		if size.Size > s.Sizes[sig].Size {
 			s.Sizes[sig] = size
 		}
 	}
-	return true
+}
+
+// Roomiest is a command's first scope, with the room that the shortest trace leaves to the siblings of the state.
+// It says how many atoms each signature can have; no one stage need have them all.
+func Roomiest(m *model.Model, command *model.Command) (*Scope, error) {
+	whole, err := Resolve(m, command, nil)
+	if err != nil {
+		return nil, err
+	}
+	var shortest []*Scope
+	if lengths := LengthsOf(m, command, whole); lengths.To > 0 {
+		for states := lengths.From; err == nil && len(shortest) == 0 && states <= whole.Sizes[stateOf(m)].Size; states += lengths.Step {
+			shortest, err = AtLength(m, command, nil, states)
+		}
+	}
+	for _, scope := range shortest {
+		whole.widen(scope)
+	}
+	return whole, err
 }
 
 func stateOf(m *model.Model) *model.Sig {
