@@ -18,6 +18,7 @@ type Memory struct {
 type answer struct {
 	outcome check.Outcome
 	wraps   bool  // no instance was found but by overflow
+	exact   bool  // the evaluator has shown that the instance needs none
 	places  []int // what overflows at the command's own width, among width.Places
 }
 

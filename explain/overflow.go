@@ -65,6 +65,7 @@ func (q *inquiry) atWidth(name string, problem *model.Problem, bits int) answer 
 		r, wraps := withoutOverflow(q.ctx, &wide, q.options)
 		a := answer{outcome: r.Outcome, wraps: wraps}
 		if r.Outcome == check.Sat && !wraps {
+			a.exact = width.Exact(q.ctx, &wide, r.Instance, q.options.Unroll)
 			a.places = width.Exceeding(q.ctx, problem, r.Instance, rescope.Width(problem.Command), q.options.Unroll)
 		}
 		return a
@@ -132,7 +133,7 @@ func (q *inquiry) advise(d *source.Diagnostic) {
 			continue
 		case a.outcome == check.Unsat:
 			q.offerWidth(d, bits, "with %s there is none")
-		case a.outcome == check.Sat:
+		case a.exact:
 			q.offerWidth(d, bits, "with %s there is another, which does not")
 		default:
 			q.offerWidth(d, bits, "try %s")

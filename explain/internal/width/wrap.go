@@ -74,19 +74,34 @@ func Decisive(ctx context.Context, p *model.Problem, in *instance.Instance, unro
 	return places
 }
 
+// Exact reports whether the evaluator can show that an instance is one with exact arithmetic too.
+func Exact(ctx context.Context, p *model.Problem, in *instance.Instance, unroll int) bool {
+	return !slices.ContainsFunc(computing(p), func(formula *model.Expr) bool {
+		holds, known := holdsExactly(ctx, p.Model, in, formula, eval.Options{Unroll: unroll})
+		return !holds || !known
+	})
+}
+
 func isByZero(o eval.Overflow) bool { return o.ByZero }
 
-// failsExactly reports whether a formula is false at a width at which nothing in it wraps.
 func failsExactly(ctx context.Context, m *model.Model, in *instance.Instance, formula *model.Expr, options eval.Options) bool {
+	holds, known := holdsExactly(ctx, m, in, formula, options)
+	return known && !holds
+}
+
+// holdsExactly evaluates a formula at a width at which nothing in it wraps.
+func holdsExactly(ctx context.Context, m *model.Model, in *instance.Instance, formula *model.Expr, options eval.Options) (holds, known bool) {
+	unjudged := *in
+	unjudged.Judge = nil // it computes in the instance's own width
 	for _, width := range []int{max(widest, in.BitWidth+1), rescope.MaxWidth + 2} {
-		exact := eval.New(ctx, m, in, options)
+		exact := eval.New(ctx, m, &unjudged, options)
 		exact.ComputeIn(width)
 		holds, err := exact.Holds(formula, nil, 0)
 		if err != nil || len(slices.DeleteFunc(exact.Overflows(), isByZero)) == 0 {
-			return err == nil && !holds
+			return holds, err == nil
 		}
 	}
-	return false
+	return false, false
 }
 
 // Exceeding finds what an instance computes beyond a narrower width than its own: the literals first, then
