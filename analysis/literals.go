@@ -22,9 +22,11 @@ func (c *checker) warnOfWideLiterals(widest int) {
 	}
 	var order []literal
 	commands, needed := map[source.Span][]*model.Command{}, map[*model.Command]int{}
+	pinned := map[*model.Command]bool{} // a wider Int would change what it says
 	common := literalsIn(c.commonFormulas()...)
 	for _, command := range narrow {
 		for _, l := range slices.Concat(common, literalsIn(command.Formula)) {
+			pinned[command] = pinned[command] || l.isLeast(rescope.Width(command))
 			if l.fits(rescope.Width(command)) || slices.Contains(commands[l.Span], command) {
 				continue
 			}
@@ -36,7 +38,11 @@ func (c *checker) warnOfWideLiterals(widest int) {
 		}
 	}
 	for _, l := range order {
-		c.report(wideLiteral(l, commands[l.Span], needed))
+		d := wideLiteral(l, commands[l.Span], needed)
+		if slices.ContainsFunc(commands[l.Span], func(command *model.Command) bool { return pinned[command] }) {
+			d.Fixes = nil
+		}
+		c.report(d)
 	}
 }
 
@@ -58,21 +64,23 @@ func (c *checker) commonFormulas() (formulas []*model.Expr) {
 // literal is a Number.
 type literal struct {
 	*model.Expr
-	afterZero bool // as in `0-8`, which is a way to write the least integer
+	difference *model.Expr // that which takes it away, if any
 }
 
-func (l literal) fits(width int) bool {
-	return rescope.WidthOf(l.Int) <= width || l.afterZero && l.Int == 1<<(width-1)
+func (l literal) isLeast(width int) bool {
+	return l.difference != nil && rescope.IsLeast(l.difference, width)
 }
+
+func (l literal) fits(width int) bool { return rescope.WidthOf(l.Int) <= width || l.isLeast(width) }
 
 func literalsIn(roots ...*model.Expr) (literals []literal) {
-	afterZero := map[*model.Expr]bool{}
+	differences := map[*model.Expr]*model.Expr{}
 	model.Reach(func(e *model.Expr) {
 		switch {
-		case e.Op == model.Difference && e.Args[0].Op == model.Number && e.Args[0].Int == 0:
-			afterZero[e.Args[1]] = true
+		case e.Op == model.Difference:
+			differences[e.Args[1]] = e
 		case e.Op == model.Number && e.Span.File != nil && !isBuiltin(e.Span.File):
-			literals = append(literals, literal{e, afterZero[e]})
+			literals = append(literals, literal{e, differences[e]})
 		}
 	}, roots...)
 	return literals

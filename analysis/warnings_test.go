@@ -82,7 +82,7 @@ func TestWideLiteralSaysWhatItBecomes(t *testing.T) {
 }
 
 func TestNoFixBreaksTheCommand(t *testing.T) {
-	for _, text := range []string{"sig A {} sig B {} pred p[a: A] { some a } pred p[b: B] { some b } run p {}"} {
+	for _, text := range []string{"sig A {} sig B {} pred p[a: A] { some a } pred p[b: B] { some b } run p {}", "run { 0-8 < 9 }"} {
 		if got := analyze(text).Diagnostics; len(got) != 1 || got[0].Fixes != nil {
 			t.Errorf("%s: %+v", text, got)
 		}
