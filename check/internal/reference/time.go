@@ -69,12 +69,12 @@ func (e *encoder) temporal(n *node, env *binding, at moment, u use) lit {
 		when.atom = at.atom
 		return e.holds(n.args[i], env, when, u.repeated())
 	}
-	switch {
-	case n.Op == model.After:
+	switch n.Op {
+	case model.After:
 		var cases []lit
 		e.eachNext(at, func(next moment, is lit) { cases = append(cases, e.and(is, operand(0, next))) })
 		return e.any(cases...)
-	case n.Op == model.Before:
+	case model.Before:
 		earlier := no
 		if at.state > 0 {
 			earlier = operand(0, moment{state: at.state - 1, round: at.round})
