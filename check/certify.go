@@ -35,6 +35,9 @@ func Certify(ctx context.Context, result Result, options Options) (Certificate, 
 	endless, confirmed := result.Proved || reference.Endless(m, command), 0
 	work := func(ctx context.Context) error {
 		if !endless {
+			if !hasBound(m, command) {
+				return &reference.Refusal{Reason: "its scope leaves no bound to refute"}
+			}
 			return refuteAll(ctx, m, command, model.Unbounded, settings)
 		}
 		for ; confirmed < statesOfAProof; confirmed++ {
@@ -83,6 +86,13 @@ func countStates(states int) string {
 		return "1 state"
 	}
 	return fmt.Sprintf("%d states", states)
+}
+
+func hasBound(m *model.Model, command *model.Command) bool {
+	for range reference.Bounds(m, command, model.Unbounded) {
+		return true
+	}
+	return false
 }
 
 // refuteAll returns nil only if it has checked a refutation of each of a command's bounds, up to a length of trace.

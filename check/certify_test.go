@@ -74,6 +74,11 @@ func TestCertifySaysWhyNot(t *testing.T) {
 			t.Errorf("%s: %+v, %v; want the reason %q", c.text, certificate, err, c.reason)
 		}
 	}
+	m := parse(t, "var sig A {} check { no A } for 2..3 steps")
+	m.Commands[0].MinSteps = 4
+	if certificate, err := check.Certify(t.Context(), claimedPass(m, m.Commands[0]), check.Options{}); err != nil || certificate.Certified {
+		t.Errorf("a command with no bound is certified: %+v, %v", certificate, err)
+	}
 	if certificate, err := check.Certify(t.Context(), decide(t, "run {}", check.Options{}), check.Options{}); err != nil || certificate.Certified {
 		t.Errorf("an instance is certified as a pass: %+v, %v", certificate, err)
 	}
