@@ -1,10 +1,12 @@
 package explain
 
 import (
+	"slices"
 	"strings"
 	"testing"
 
 	"temper/check"
+	"temper/internal/source"
 )
 
 func TestReasonShowsTheRefutingSet(t *testing.T) {
@@ -28,6 +30,37 @@ func TestReasonShowsTheRefutingSet(t *testing.T) {
 			if text := strings.Join(reasons, "\n"); !strings.Contains(text, part) {
 				t.Errorf("%s: no %q in\n%s", assertion, part, text)
 			}
+		}
+	}
+}
+
+// With 14 atoms there are too many sets for the evaluator to try, so it meets no overflow by itself.
+func TestOverflowAmongSetsThatAreNotTried(t *testing.T) {
+	const (
+		head     = "sig V {} sig S in V {} "
+		largest  = "{ S != V and no t: set V | #t > #S }"
+		nested   = "{ some s: set V | s != V and all t: set V | #t <= #s }"
+		inInt    = "{ all t: set V | #t in Int }"
+		harmless = "{ all t: set V | #t = #(t - S + t & S) and (#t = #V implies t = V) }"
+	)
+	for command, want := range map[string]struct {
+		outcome check.Outcome
+		warned  bool
+	}{
+		"run " + largest:    {check.Sat, true},
+		"run " + nested:     {check.Sat, true},
+		"run " + inInt:      {check.Sat, true},
+		"check " + nested:   {check.Unsat, true},
+		"run " + harmless:   {check.Sat, false},
+		"check " + harmless: {check.Unsat, false},
+		"run { all t: set V | #t = #(t + t) and no 7.next and 7 + 1 in Int }": {check.Sat, false},
+		"run { no t: set V | some { v: V | #t > 7 } }":                        {check.Sat, true},
+		"run { all t: set V | t = V implies div[1, #(V - t)] < 0 }":           {check.Sat, true},
+		"check { no t: set V | #t > 7 }":                                      {check.Unsat, true},
+	} {
+		x := questioned(t, solve(t, head+command+" for exactly 14 V", want.outcome))
+		if slices.ContainsFunc(x.Warnings, func(d source.Diagnostic) bool { return d.Code == codeOverflow }) != want.warned {
+			t.Errorf("%s: %+v", command, x.Warnings)
 		}
 	}
 }

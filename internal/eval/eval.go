@@ -43,6 +43,7 @@ type Evaluator struct {
 	allowance int         // how many values the next higher-order variable may range over
 	site      source.Span // the user's call that led into the library
 	overflows []Overflow
+	probes    []func() // for more of them; each costs a solve, so they wait until Overflows is called
 }
 
 // New prepares to evaluate on an instance of m. Evaluation stops with an error once ctx ends.
@@ -136,7 +137,10 @@ type Overflow struct {
 }
 
 // Overflows lists those met so far.
-func (ev *Evaluator) Overflows() []Overflow { return slices.Clone(ev.overflows) }
+func (ev *Evaluator) Overflows() []Overflow {
+	_ = ev.probe() // what it met before an error has overflowed all the same
+	return slices.Clone(ev.overflows)
+}
 
 // failure carries an error up to the exported method, so that evaluation need not return one at each step.
 type failure struct{ err error }

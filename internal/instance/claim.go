@@ -20,6 +20,7 @@ type Claim struct {
 	Quantifier *Closure
 	Position   int
 
+	Width      int // of arithmetic. Atoms for numbers that do not fit in the instance's BitWidth are not in `Int`.
 	Unroll     int
 	NoOverflow bool
 	// These matter only with NoOverflow.

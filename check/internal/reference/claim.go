@@ -2,7 +2,6 @@ package reference
 
 import (
 	"context"
-	"math/bits"
 	"slices"
 
 	"temper/internal/ast"
@@ -45,6 +44,7 @@ func EncodeClaim(ctx context.Context, claim instance.Claim) (search *Search, err
 		scopes:  map[*instance.Closure]*binding{},
 	}
 	g.search = &Search{Binders: map[int]Quantifier{}}
+	g.width = claim.Width
 	g.takeAtoms(in)
 	g.takeStates(in)
 
@@ -101,12 +101,12 @@ func (g *given) takeAtoms(in *instance.Instance) {
 	g.newAtoms(len(others))
 	g.firstInt, g.firstString = len(others), len(others)+len(integers)
 	g.possible = map[*model.Sig]matrix{model.None: {arity: 1}}
-	g.possible[model.Int] = g.newAtoms(len(integers))
+	g.numerals = g.newAtoms(len(integers))
+	zero, half := len(integers)/2, 1<<g.bitWidth/2
+	g.possible[model.Int] = matrix{1, g.numerals.cells[zero-half : zero+half]}
 	g.possible[model.String] = g.newAtoms(len(strings))
-	g.possible[model.SeqInt] = matrix{1, g.possible[model.Int].cells[len(integers)/2:][:g.maxSeq]}
-	if g.base, g.width = max(g.atoms, 1), g.bitWidth; g.width == 0 {
-		g.width = bits.Len(uint(g.base)) + 1
-	}
+	g.possible[model.SeqInt] = matrix{1, g.numerals.cells[zero:][:g.maxSeq]}
+	g.base = max(g.atoms, 1)
 }
 
 func (g *given) takeStates(in *instance.Instance) {

@@ -39,7 +39,7 @@ func (e *encoder) asSet(v value) value {
 		return v
 	}
 	isIt := func(atom int) lit { return e.same(v.number, integerOf(e.valueOfAtom(atom))) }
-	return value{rows: e.where(e.possible[model.Int], isIt), overflow: v.overflow}
+	return value{rows: e.where(e.numerals, isIt), overflow: v.overflow}
 }
 
 // asNumber sums the integers of a set. As in the Analyzer, those of either sign may overflow by themselves.
@@ -48,7 +48,7 @@ func (e *encoder) asNumber(v value) value {
 		return v
 	}
 	var negatives, others []integer
-	for _, c := range e.intersection(v.rows, e.possible[model.Int]).cells {
+	for _, c := range e.intersection(v.rows, e.numerals).cells {
 		if n := e.valueOfAtom(c.tuple); n < 0 {
 			negatives = append(negatives, e.orZero(c.lit, integerOf(n)))
 		} else {
@@ -142,8 +142,10 @@ func (e *encoder) relational(n *node, operands []matrix, at moment) matrix {
 		return single(1, e.firstString+slices.Index(e.strings, n.Text))
 	case model.IntNext:
 		successors := matrix{arity: 2}
-		for atom := e.firstInt + 1; atom < e.firstString; atom++ {
-			successors.cells = append(successors.cells, cell{(atom-1)*e.base + atom, yes})
+		for i, c := range e.possible[model.Int].cells {
+			if i > 0 {
+				successors.cells = append(successors.cells, cell{(c.tuple-1)*e.base + c.tuple, yes})
+			}
 		}
 		return successors
 	case model.Transpose:

@@ -12,7 +12,8 @@ import (
 type universe struct {
 	atoms, base           int // base is that of the numbers that stand for tuples
 	firstInt, firstString int
-	width                 int // of arithmetic
+	width                 int    // of arithmetic
+	numerals              matrix // the atoms that stand for numbers: those of Int, but in a claim with wider arithmetic
 
 	certain, possible map[*model.Sig]matrix
 	orders            map[*model.Sig]order
@@ -74,7 +75,7 @@ func (e *encoder) layOut() {
 	integers := e.newAtoms(1 << e.bitWidth / 2 * 2)
 	e.firstString = e.atoms
 	e.possible[model.String] = e.newAtoms(len(e.strings))
-	e.possible[model.Int] = integers
+	e.possible[model.Int], e.numerals = integers, integers
 	e.possible[model.SeqInt] = matrix{1, integers.cells[len(integers.cells)/2:][:e.maxSeq]}
 	e.possible[model.None] = matrix{arity: 1}
 	e.base, e.width = max(e.atoms, 1), e.bitWidth
