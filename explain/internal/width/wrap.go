@@ -91,10 +91,8 @@ func failsExactly(ctx context.Context, m *model.Model, in *instance.Instance, fo
 
 // holdsExactly evaluates a formula at a width at which nothing in it wraps.
 func holdsExactly(ctx context.Context, m *model.Model, in *instance.Instance, formula *model.Expr, options eval.Options) (holds, known bool) {
-	unjudged := *in
-	unjudged.Judge = nil // it computes in the instance's own width
 	for _, width := range []int{max(widest, in.BitWidth+1), rescope.MaxWidth + 2} {
-		exact := eval.New(ctx, m, &unjudged, options)
+		exact := eval.New(ctx, m, in, options)
 		exact.ComputeIn(width)
 		holds, err := exact.Holds(formula, nil, 0)
 		if err != nil || len(slices.DeleteFunc(exact.Overflows(), isByZero)) == 0 {
