@@ -130,8 +130,8 @@ func TestTheLeastIntegerIsNotWidened(t *testing.T) {
 	}
 }
 
-// Every width overflows here, but at the wider one there are too many sets for the evaluator to tell.
-func TestAnInstanceThatCannotBeEvaluatedIsNotCalledExact(t *testing.T) {
+// Every width overflows here, and at the wider ones there are too many sets for the evaluator to try.
+func TestAWiderInstanceThatOverflowsIsNotCalledExact(t *testing.T) {
 	const text = "one sig A { x: Int } run { A.x > 0 and all s: set Int | s = A.x implies plus[s, 1] < 0 } for 3 Int"
 	if got := questioned(t, solve(t, text, check.Sat)).Warnings; len(got) != 1 || strings.Contains(got[0].Message, "which does not") {
 		t.Errorf("got %+v", got)
