@@ -139,3 +139,19 @@ func TestConflictsNameEachMember(t *testing.T) {
 		wantLines(t, got, want...)
 	}
 }
+
+func TestALargerScopeKeepsTheLengthOfSequences(t *testing.T) {
+	const text = "sig A {} one sig Q { s: seq A }\nrun { #Q.s = 4 and #A = 4 }"
+	line, whole := mended(text, questioned(t, solve(t, text, check.Unsat)).Warnings)
+	wantLines(t, []string{line}, "run { #Q.s = 4 and #A = 4 } for 3 but 4 A, 4 seq")
+	solve(t, whole, check.Sat)
+}
+
+func TestASiblingOfTheStateHasTheRoomOfAShortTrace(t *testing.T) {
+	const text = "open trace[State] abstract sig Thing {} sig State, Other extends Thing {} run { #Other = 5 } for 5 but 8 State"
+	for _, note := range questioned(t, solve(t, text, check.Unsat)).Warnings[0].Related {
+		if strings.Contains(note.Message, "`Other` at most") && !strings.HasSuffix(note.Message, "4 atoms") {
+			t.Error(note.Message)
+		}
+	}
+}

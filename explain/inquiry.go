@@ -148,9 +148,9 @@ func (q *inquiry) ruledOut(probes []probe) bool {
 	})
 }
 
-// bounds is the command's first scope.
+// bounds is the command's first scope, with the most room that any length of trace gives each signature.
 func (q *inquiry) bounds() *scope.Scope {
-	bounds, err := scope.Resolve(q.result.Problem.Model, q.result.Problem.Command, nil)
+	bounds, err := scope.Roomiest(q.result.Problem.Model, q.result.Problem.Command)
 	if err != nil {
 		panic(err) // the command has been decided in it
 	}

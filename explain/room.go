@@ -49,7 +49,7 @@ func (r *room) bounds(g growth) (bounds []rescope.Bound) {
 			bounds = append(bounds, b)
 		}
 	}
-	return bounds
+	return rescope.KeepingSeq(r.problem.Model, r.problem.Command, bounds...)
 }
 
 // raised has the limits that pass a test at least so much higher. Int gets the bits that the rest then needs.

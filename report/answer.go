@@ -120,7 +120,8 @@ func (a Answer) Warnings() []source.Diagnostic {
 
 func (a Answer) failureBeyond() source.Diagnostic {
 	bound := rescope.Bound{Name: rescope.Steps, Size: a.Beyond.Result.States}
-	if m := a.Beyond.Result.Problem.Model; m.Trace != nil {
+	m := a.Beyond.Result.Problem.Model
+	if m.Trace != nil {
 		bound.Name, bound.Sig = analysis.NameOf(m, nil, m.Trace.State), m.Trace.State
 	}
 	what := "fails"
@@ -131,7 +132,7 @@ func (a Answer) failureBeyond() source.Diagnostic {
 		Span: a.Command.Span, Severity: source.Warning, Code: "fails-beyond-bound",
 		Message: fmt.Sprintf("%s beyond this bound, at %s", what, count(bound.Size, a.unit())),
 	}
-	if edits := rescope.Edits(a.Command, bound); edits != nil {
+	if edits := rescope.Edits(a.Command, rescope.KeepingSeq(m, a.Command, bound)...); edits != nil {
 		d.Fixes = []source.Fix{{Title: "Raise the bound to " + bound.String(), Edits: edits}}
 	}
 	return d

@@ -24,6 +24,9 @@ const (
 // MaxWidth is the widest Int that a command may have.
 const MaxWidth = 16
 
+// defaultSeq is the length of sequences in a command without an overall scope.
+const defaultSeq = 4
+
 // Bound is one item of a scope. Of a range, it is the end.
 type Bound struct {
 	Name string     // as the command's module would write it
@@ -107,6 +110,35 @@ func resize(command *model.Command, b Bound) {
 // reliesOnDefault reports whether the first scope for a signature would take the default from the others.
 func reliesOnDefault(command *model.Command) bool {
 	return command.Overall == model.Unset && len(command.Scopes) == 0
+}
+
+// KeepingSeq adds the default length of sequences to some bounds, where the `3 but` that they bring would lower it.
+func KeepingSeq(m *model.Model, command *model.Command, bounds ...Bound) []Bound {
+	if !reliesOnDefault(command) {
+		return bounds
+	}
+	changed := Apply(command, bounds...)
+	if changed.Overall == model.Unset || changed.MaxSeq != model.Unset || Width(changed) < WidthOf(defaultSeq) || !usesSeq(m, command) {
+		return bounds
+	}
+	return append(slices.Clip(bounds), Bound{Name: Seq, Size: defaultSeq})
+}
+
+func usesSeq(m *model.Model, command *model.Command) (uses bool) {
+	roots := []*model.Expr{command.Formula}
+	for _, module := range m.Modules {
+		for _, fact := range module.Facts {
+			roots = append(roots, fact.Body)
+		}
+	}
+	for _, sig := range m.Sigs {
+		uses = uses || slices.Contains(sig.Supersets, model.SeqInt)
+		for _, field := range sig.Fields {
+			roots = append(roots, field.Bound)
+		}
+	}
+	model.Reach(func(e *model.Expr) { uses = uses || e.Seq || e.Sig == model.SeqInt }, roots...)
+	return uses
 }
 
 // Edits change the text of a command as Apply changes the command. They are nil for one that nobody wrote.
