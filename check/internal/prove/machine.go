@@ -74,7 +74,6 @@ func bitOf(latch int, value bool) bit {
 
 func (b bit) latch() int  { return int(b >> 1) }
 func (b bit) value() bool { return b&1 == 0 }
-func (b bit) not() bit    { return b ^ 1 }
 
 // in is the literal of b, given one for each latch.
 func (b bit) in(state []circuit.Lit) circuit.Lit { return state[b.latch()].Flipped(!b.value()) }
