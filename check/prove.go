@@ -39,7 +39,7 @@ func lifted(m *model.Model, command *model.Command) *model.Command {
 	}
 	if len(command.Scopes) == 0 && command.Overall == model.Unset {
 		// The default must be written out beside the states, and would then shorten sequences too.
-		if bounds, err := scope.Resolve(m, command, nil); err == nil {
+		if bounds, err := scope.Resolve(m, command, nil); err == nil && bounds.MaxSeq > scope.DefaultSize {
 			endless.MaxSeq = bounds.MaxSeq
 		}
 		endless.Overall = scope.DefaultSize

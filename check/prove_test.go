@@ -113,6 +113,43 @@ func TestNoProofOfWhatHasAnInstance(t *testing.T) {
 	}
 }
 
+func TestIdiomsForStepsAndTuples(t *testing.T) {
+	const head = "open trace[S] sig A {} sig S { on: set A } sig B { at: A -> S } fact { no first.on and no at.first } "
+	for _, step := range []string{
+		"all s, t: S | t = s.next implies lone t.on - s.on",
+		"all t: S, s: S | s.next = t implies lone t.on - s.on",
+		"all s: S | lone a: A | s.next -> a in on and some s.next and s -> a not in on",
+		"B.at = ~on and all s: S, t: s.next | lone a: A | (some b: B | b -> a -> t in at) and a -> s not in B.at",
+	} {
+		for goal, want := range map[string]string{"#first.next.on < 2": "proved", "all s: S | #s.on < 4": "has an instance"} {
+			m := parse(t, head+"fact { "+step+" } check { "+goal+" } for 4 but 1 B, 1.. S")
+			machine, err := check.MachineOf(t.Context(), m, m.Commands[0], check.Options{})
+			if err != nil {
+				t.Fatalf("%s: %v", step, err)
+			}
+			ctx, cancel := t.Context(), func() {}
+			if want != "proved" { // the engines need not end
+				ctx, cancel = context.WithTimeout(ctx, 200*time.Millisecond)
+			}
+			if empty, err := prove.Empty(ctx, machine); empty != (want == "proved") {
+				t.Errorf("%s: %s: proved: %v (%v)", step, goal, empty, err)
+			}
+			cancel()
+		}
+	}
+}
+
+// So many columns can be numbered only while there are few atoms, and each state is one.
+func TestAProofGoesOnWhereTheBoundedSearchGrowsTooLarge(t *testing.T) {
+	text := "open trace[S] sig S, A {} one sig B {} check { some B" + strings.Repeat(" -> B", 19) + " } for 0 Int, 1..2 A, "
+	if r := decide(t, text+"9 S", check.Options{}); r.Err == nil || r.Err.Code != "too-large" {
+		t.Fatalf("with a bound: %s (%v)", r.Outcome, r.Err)
+	}
+	if r := decide(t, text+"1.. S", check.Options{}); !r.Proved {
+		t.Errorf("%s (%v, %v)", r.Outcome, r.Err, r.NoProof)
+	}
+}
+
 func TestAProofNamesItsScopes(t *testing.T) {
 	for text, want := range map[string]string{
 		"var sig A {} check {} for 1.. steps":                                   "3",
@@ -148,7 +185,8 @@ func TestBeyond(t *testing.T) {
 		states + "check { G #s < 4 }":                                     "proved 3 but 4 seq",
 		queued + "check { G #q < 4 }":                                     "sat 5",
 		queued + "check { G #q < 4 } for 3":                               "proved 3",
-		queued + "check { G lone q } for 2 Int":                           "proved 3 but 2 Int, 1 seq",
+		queued + "check { G lone q } for 2 Int":                           "proved 3 but 2 Int",
+		states + "check { G s in A } for 0 Int":                           "proved 3 but 0 Int",
 		states + "check { some first.next } for 3 but exactly 2 State":    "proved 3 but 2.. State",
 		"sig A {} check { A in A }":                                       "nothing to lift",
 		"open trace[State] one sig State {} check { G some first } for 3": "nothing to lift",
@@ -178,6 +216,10 @@ func TestAConstraintOfAnotherFormIsPointedAt(t *testing.T) {
 		head + "fact { all s: State | «s = first» or some s.on }",
 		head + "fact { all s: State | «first.on» in s.on }",
 		head + "fact { all disj s, t: «State» | s.on != t.on }",
+		head + "fact { all disj s, t: «State» | t = s.next implies s.on = t.on }",
+		head + "fact { all s, t: «State» | s = s.next implies s.on = t.on }",
+		head + "fact { some s, t: «State» | t = s.next implies s.on = t.on }",
+		head + "fact { all s: State | «s -> A in State -> some A» }",
 		head + "fact { all s: State, t: «s.prev» | s.on = t.on }",
 		head + "fact { all s: State - «last» | s.on = s.next.on }",
 		head + "fact { all s: State | let was = s.on | all t: s.^next | «was» != t.on }",

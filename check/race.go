@@ -24,6 +24,7 @@ type proof struct {
 	over    bool
 
 	proving, searching time.Duration
+	searched           bool  // the bounded search has finished a bound, though perhaps not for every size of a range
 	exhausted          error // why the bounded search can go no further
 }
 
@@ -91,9 +92,11 @@ func (s *Search) searchDuring(turn context.Context) error {
 	s.proof.searching += time.Since(began)
 	var diagnostic *source.Diagnostic
 	switch {
+	case err == nil:
+		s.proof.searched = true
 	case interrupted(turn, err):
 		return nil
-	case errors.As(err, &diagnostic) && diagnostic.Code == "too-large" && s.result.Finished > 0:
+	case errors.As(err, &diagnostic) && diagnostic.Code == "too-large" && (s.proof.searched || s.result.Finished > 0):
 		s.proof.exhausted, s.session = err, nil
 		return nil
 	}

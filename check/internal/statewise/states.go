@@ -171,6 +171,9 @@ func (r *recaster) quantified(op model.Op, decls []*model.Decl, body *model.Expr
 	if len(decls) == 0 {
 		return r.plain(body, at)
 	}
+	if op == model.ForAll {
+		decls, body = r.everyStep(decls, body)
+	}
 	var ordinary []*model.Decl
 	for ; len(decls) > 0 && !r.overStates(decls[0], at); decls = decls[1:] {
 		var decl *model.Decl
@@ -333,6 +336,9 @@ func (r *recaster) aboutStates(e *model.Expr, at place) *model.Expr {
 			return r.rebuilt(e, r.atom(m, at), members)
 		}
 		return nil
+	}
+	if recast := r.tuplesIn(e, at); recast != nil {
+		return recast
 	}
 	op := model.ForAll
 	switch {

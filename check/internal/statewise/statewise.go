@@ -9,6 +9,7 @@
 //
 //	statewise.go  the entry point, and the declarations
 //	states.go     expressions for states, and quantifiers over them
+//	idioms.go     other ways to write a step, or a tuple of one state
 //	values.go     all other formulas and expressions
 package statewise
 
