@@ -275,3 +275,17 @@ func TestNoLengthIsFinishedWhileLargerSizesRemain(t *testing.T) {
 		}
 	}
 }
+
+func TestScopeNamesOnlyTheStatesThatAreTried(t *testing.T) {
+	const sigs = "open trace[State] abstract sig Thing {} sig State, Other extends Thing {} check {} for "
+	for scopes, want := range map[string]string{
+		"5 Thing, 1..3:2 Other":    "5 Thing, 1..3:2 Other",
+		"5..7 Thing, 1..3 Other":   "5..7 Thing, 1..3 Other, 1..4 State",
+		"0..1:2 State, 1..3 Other": "0 State, 1..3 Other",
+	} {
+		m := parse(t, sigs+scopes)
+		if got := check.NewSearch(m, m.Commands[0], check.Options{}).Result().Scope; got != want {
+			t.Errorf("for %s: within %s, want %s", scopes, got, want)
+		}
+	}
+}

@@ -2,6 +2,7 @@ package check
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -93,7 +94,7 @@ func (s *stages) String() string {
 			parts = append(parts, s.describeSize(given))
 		}
 	}
-	if s.state != nil {
+	if s.state != nil && !s.shortens() {
 		parts = append(parts, describeRange(s.shortest, s.longest, s.stride)+" "+s.state.Name)
 	}
 	if s.command.BitWidth != model.Unset {
@@ -118,10 +119,22 @@ func (s *stages) String() string {
 	return fmt.Sprintf("%d but %s", overall, strings.Join(parts, ", "))
 }
 
+// shortens reports whether the states have no scope of their own, and get fewer as the ranges grow.
+// Then no range of states is tried with every size.
+func (s *stages) shortens() bool {
+	sizes, more := scope.Grown(s.model, s.command, s.growth+1)
+	if !more || slices.ContainsFunc(s.command.Scopes, func(given model.Scope) bool { return given.Sig == s.state }) {
+		return false
+	}
+	grown, err := scope.Resolve(s.model, s.command, sizes)
+	return err == nil && grown.Sizes[s.state].Size < s.longest
+}
+
 // describeSize names only the sizes that are tried: a range ends when any other does.
 func (s *stages) describeSize(given model.Scope) string {
 	size := strconv.Itoa(given.Size)
-	if given.UpTo > given.Size {
+	sizes, _ := s.grown()
+	if _, grows := sizes[given.Sig]; grows {
 		last, step := model.Unbounded, max(given.Step, 1)
 		if growths := scope.Growths(s.model, s.command); growths != model.Unbounded {
 			last = given.Size + growths*step

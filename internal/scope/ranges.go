@@ -151,7 +151,7 @@ func (r *resolver) deriveForTrace(state *model.Sig, replace map[*model.Sig]int) 
 		if given.Sig == state && given.UpTo > given.Size {
 			most := given.UpTo - (given.UpTo-given.Size)%max(given.Step, 1)
 			r.sizes[state] = instance.Scope{Size: min(most, endless), Exactly: given.Exactly}
-			if !chosen && given.UpTo >= endless {
+			if !chosen && given.UpTo == model.Unbounded {
 				states, chosen = max(given.Size, 1), true
 			}
 		}

@@ -58,8 +58,8 @@ func Resolve(m *model.Model, command *model.Command, replace map[*model.Sig]int)
 func resolve(m *model.Model, command *model.Command, replace map[*model.Sig]int, afresh bool) (*Scope, error) {
 	r := resolver{command: command, sizes: map[*model.Sig]instance.Scope{}, summed: map[*model.Sig]bool{}, afresh: afresh}
 	r.sigs = slices.DeleteFunc(asDeclared(m), (*model.Sig).IsSubset)
-	for _, given := range command.Scopes {
-		if err := r.give(given); err != nil {
+	for i, given := range command.Scopes {
+		if err := r.give(given, command.Scopes[:i]); err != nil {
 			return nil, err
 		}
 	}
@@ -116,13 +116,18 @@ func (r *resolver) errorf(format string, args ...any) error {
 	return source.Errorf(r.command.Span, "scope", format, args...)
 }
 
-func (r *resolver) give(given model.Scope) error {
+func (r *resolver) give(given model.Scope, earlier []model.Scope) error {
 	sig, size := given.Sig, given.Size
 	refuse := func(why string) error {
 		return source.Errorf(given.Span, "scope", "`%s` %s", sig.Name, why)
 	}
-	earlier, repeated := r.sizes[sig]
+	differs := func(other model.Scope) bool {
+		ranged := given.UpTo > size || other.UpTo > other.Size
+		return other.Sig == sig && (other.Size != size || ranged && (other.UpTo != given.UpTo || other.Step != given.Step))
+	}
 	switch {
+	case slices.ContainsFunc(earlier, differs):
+		return refuse("is given two different scopes")
 	case size > maxAtoms:
 		return refuse("is given more atoms than the limit of " + strconv.Itoa(maxAtoms))
 	case sig == model.String && !given.Exactly:
@@ -142,10 +147,8 @@ func (r *resolver) give(given model.Scope) error {
 		return refuse("is declared `lone`, so its scope must be 0 or 1")
 	case size < 1 && (sig.Mult == ast.MultOne || sig.Mult == ast.MultSome):
 		return refuse("is declared `" + sig.Mult.String() + "`, so its scope must be at least 1")
-	case repeated && earlier.Size != size:
-		return refuse("is given two different scopes")
 	}
-	r.sizes[sig] = instance.Scope{Size: size, Exactly: given.Exactly || earlier.Exactly}
+	r.sizes[sig] = instance.Scope{Size: size, Exactly: given.Exactly || r.sizes[sig].Exactly}
 	return nil
 }
 
