@@ -73,7 +73,7 @@ func readGenerated(text string) (g generated, problem string) {
 
 // compare gives the outcome on which the two encoders agree, or why there is none, and any difference.
 func (tr trial) compare(g generated, index int) (outcome, difference string) {
-	ctx, cancel := context.WithTimeout(context.Background(), 30*time.Second)
+	ctx, cancel := context.WithTimeout(context.Background(), 3*time.Second) // the rare hard command would take most of a long run
 	defer cancel()
 	decide := func(off shortcut.Set) check.Result {
 		return check.Decide(shortcut.Without(ctx, off), g.written, g.written.Commands[index], check.Options{NoOverflow: tr.NoOverflow, Unroll: tr.Unroll})

@@ -1,6 +1,7 @@
 package check
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"strings"
@@ -54,7 +55,8 @@ func statesGiven(command *model.Command, trace *model.Trace) model.Scope {
 	states := model.Scope{Span: command.Span, Sig: trace.State, Size: 1, UpTo: model.Unbounded, Step: 1}
 	for _, given := range command.Scopes {
 		if given.Sig == trace.State && (given.Exactly || given.UpTo > given.Size) {
-			states.Size, states.Step = max(given.Size, 1), max(given.Step, 1)
+			states.Step = max(given.Step, 1)
+			states.Size = cmp.Or(given.Size, states.Step) // no trace has 0 states
 		}
 	}
 	return states

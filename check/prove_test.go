@@ -188,6 +188,7 @@ func TestBeyond(t *testing.T) {
 		queued + "check { G lone q } for 2 Int":                           "proved 3 but 2 Int",
 		states + "check { G s in A } for 0 Int":                           "proved 3 but 0 Int",
 		states + "check { some first.next } for 3 but exactly 2 State":    "proved 3 but 2.. State",
+		states + "check { G #s < 2 } for 3 but 0..2:2 State":              "sat 4",
 		"sig A {} check { A in A }":                                       "nothing to lift",
 		"open trace[State] one sig State {} check { G some first } for 3": "nothing to lift",
 	} {
