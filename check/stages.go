@@ -134,7 +134,7 @@ func (s *stages) shortens() bool {
 func (s *stages) describeSize(given model.Scope) string {
 	size := strconv.Itoa(given.Size)
 	sizes, _ := s.grown()
-	if _, grows := sizes[given.Sig]; grows {
+	if _, grows := sizes[given.Sig]; grows && given.UpTo > given.Size {
 		last, step := model.Unbounded, max(given.Step, 1)
 		if growths := scope.Growths(s.model, s.command); growths != model.Unbounded {
 			last = given.Size + growths*step

@@ -57,6 +57,11 @@ fact { no D.held.first and all t: Time - last | one e: Event | e.pre = t and e.p
 		"a scope that is too small": {
 			door + "fact { no Held and always (rest or some a, b: Key | take[a] or swap[a, b]) }" + safe + " for 1", "check { always Held in Key } for 1 but 2 Key", []string{"swap"},
 		},
+		"a step that only a changing argument can take": {`sig N {} var sig On in N {}
+pred grow[n: set N] { some n' - n }
+pred stay { On' = On }
+fact { no On and grow[On] and always (stay or some On' or some n: N | grow[n]) }
+check { always On in N }`, "", nil},
 		"in a premise": {
 			door + "pred life { no Held and always (rest or some a, b: Key | swap[a, b]) }\ncheck { life implies always no Held }", "", []string{"swap"},
 		},

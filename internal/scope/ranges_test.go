@@ -37,6 +37,7 @@ func TestScopesThatWouldNotAllBeTriedAreRefused(t *testing.T) {
 		"1..1000000000 State":                "the limit is",
 		"2 A, exactly 2 A":                   "",
 		"1..3 A, 1..3 A":                     "",
+		"2 A, 2..4 A":                        "",
 	} {
 		m := translate.Load(syntax.Parse(source.NewFile("model.als", sigs+scopes)), analysis.Disk)
 		_, err := scope.Resolve(m, m.Commands[0], nil)

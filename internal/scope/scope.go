@@ -59,7 +59,7 @@ func resolve(m *model.Model, command *model.Command, replace map[*model.Sig]int,
 	r := resolver{command: command, sizes: map[*model.Sig]instance.Scope{}, summed: map[*model.Sig]bool{}, afresh: afresh}
 	r.sigs = slices.DeleteFunc(asDeclared(m), (*model.Sig).IsSubset)
 	for i, given := range command.Scopes {
-		if err := r.give(given, command.Scopes[:i]); err != nil {
+		if err := r.give(given, command.Scopes[:i], stateOf(m)); err != nil {
 			return nil, err
 		}
 	}
@@ -116,13 +116,14 @@ func (r *resolver) errorf(format string, args ...any) error {
 	return source.Errorf(r.command.Span, "scope", format, args...)
 }
 
-func (r *resolver) give(given model.Scope, earlier []model.Scope) error {
+func (r *resolver) give(given model.Scope, earlier []model.Scope, state *model.Sig) error {
 	sig, size := given.Sig, given.Size
 	refuse := func(why string) error {
 		return source.Errorf(given.Span, "scope", "`%s` %s", sig.Name, why)
 	}
 	differs := func(other model.Scope) bool {
-		ranged := given.UpTo > size || other.UpTo > other.Size
+		// As in the Analyzer, a range may follow the size that it starts from. An exact number of states would end it.
+		ranged := other.UpTo > other.Size || given.UpTo > size && sig == state && other.Exactly
 		return other.Sig == sig && (other.Size != size || ranged && (other.UpTo != given.UpTo || other.Step != given.Step))
 	}
 	switch {

@@ -28,8 +28,27 @@ func (s *search) markElsewhere() {
 		for i, arg := range call.Args {
 			given := &event.arguments[i]
 			given.Type, given.set = given.Merge(arg.Type), given.set || !isAtom(arg, atoms)
+			// An argument is read where it is used, so no constant stands for one that may change in between.
+			if mayChange(arg) && readsLater(call.Func, tree.Variables(call.Func.Params)[i]) {
+				event.Excused = true
+			}
 		}
 	}
+}
+
+// mayChange reports whether e reads a mutable signature or field.
+func mayChange(e *model.Expr) (found bool) {
+	model.Reach(func(e *model.Expr) {
+		found = found || e.Op == model.SigRef && e.Sig.Var || e.Op == model.FieldRef && e.Field.Var
+	}, e)
+	return found
+}
+
+// readsLater reports whether a predicate has a parameter under a temporal operator.
+func readsLater(f *model.Func, param *model.Var) bool {
+	return slices.ContainsFunc(tree.Nodes(f.Body), func(e *model.Expr) bool {
+		return e.Op.IsTemporal() && slices.ContainsFunc(tree.Nodes(e), func(e *model.Expr) bool { return e.Op == model.VarRef && e.Var == param })
+	})
 }
 
 func isAtom(e *model.Expr, atoms map[*model.Var]bool) bool {
