@@ -30,6 +30,7 @@ const quietSettings = {
   "editor.stickyScroll.enabled": false,
   "editor.lightbulb.enabled": "off",
   "editor.fontSize": 13,
+  "editor.experimental.asyncTokenization": false, // it closes a bracket only on a line that it has tokenized
   "editor.wordWrap": "on",
   "extensions.autoCheckUpdates": false,
   "extensions.ignoreRecommendations": true,
@@ -221,6 +222,7 @@ export class Editor {
         continue;
       }
       if (i > 0) await this.press("Enter");
+      await sleep(300); // as a person does; see asyncTokenization
       await this.page.keyboard.type(line.trimStart(), { delay: 10 });
       if (/\w$/.test(line)) await this.find(".suggest-widget .monaco-list-row").first().waitFor({ timeout: 1000 }).catch(() => {});
     }

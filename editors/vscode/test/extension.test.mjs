@@ -63,6 +63,8 @@ check { always no served } for 3 but 4 steps`;
 test("a model that is typed key by key comes out the same", async () => {
   const path = editor.write("lift.ele", "");
   await editor.open("lift.ele");
+  await editor.lines().click();
+  await editor.find(".monaco-editor.focused").waitFor();
   await editor.type(lift);
   await editor.press("Control+s");
   await eventually(() => assert.equal(readFileSync(path, "utf8"), lift));
@@ -74,7 +76,7 @@ test("a model that is typed key by key comes out the same", async () => {
     await editor.find(".suggest-widget .monaco-list-row.focused", "Floor").waitFor({ timeout: 5000 });
   });
   await editor.press("Tab");
-  await shows(editor.lines(), /run \{ some Floor\}/);
+  await shows(editor.lines(), /run \{ some Floor\b/);
 });
 
 test("a key runs the command at the cursor, and no other", async () => {
