@@ -3,7 +3,6 @@ package main
 import (
 	"errors"
 	"fmt"
-	"os"
 	"os/exec"
 	"path/filepath"
 	"runtime"
@@ -91,7 +90,7 @@ func (c checkout) build(p platform, version, folder string, flags []string) (str
 		flags = append(slices.Clone(flags), "-tags=netgo") // Temper resolves no names, so needs no C resolver
 	}
 	if p.triple != "" && p.system == "darwin" {
-		if err := writeEmptyLibraries(folder); err != nil {
+		if err := c.writeLibraryStubs(folder); err != nil {
 			return "", err
 		}
 		linking += fmt.Sprintf(` -extldflags "'-L%s' '-F%[1]s' -Wl,-dead_strip_dylibs"`, folder)
@@ -99,27 +98,4 @@ func (c checkout) build(p platform, version, folder string, flags []string) (str
 	program := filepath.Join(folder, p.programName())
 	_, err = c.outputWith(env, "go", slices.Concat([]string{"build", "-o", program, "-ldflags", linking}, flags, []string{mainPackage})...)
 	return program, err
-}
-
-// unusedLibraries are named to the linker on macOS by Go's library: resolv for every program, and the
-// frameworks by crypto/x509, which zap imports through net/http. Temper reaches none of that code.
-var unusedLibraries = map[string]string{
-	"libresolv.tbd": "/usr/lib/libresolv.9.dylib",
-	"CoreFoundation.framework/CoreFoundation.tbd": "/System/Library/Frameworks/CoreFoundation.framework/Versions/A/CoreFoundation",
-	"Security.framework/Security.tbd":             "/System/Library/Frameworks/Security.framework/Versions/A/Security",
-}
-
-// writeEmptyLibraries stands in for Apple's SDK. The stubs have no symbols, so the link fails if one is ever needed.
-func writeEmptyLibraries(folder string) error {
-	const stub = "--- !tapi-tbd\ntbd-version: 4\ntargets: [ x86_64-macos, arm64-macos ]\ninstall-name: '%s'\n...\n"
-	for name, installed := range unusedLibraries {
-		path := filepath.Join(folder, filepath.FromSlash(name))
-		if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
-			return err
-		}
-		if err := os.WriteFile(path, fmt.Appendf(nil, stub, installed), 0o644); err != nil {
-			return err
-		}
-	}
-	return nil
 }
