@@ -7,6 +7,8 @@ import (
 	"os"
 	"os/exec"
 	"os/signal"
+	"runtime"
+	"runtime/debug"
 	"syscall"
 	"time"
 
@@ -126,6 +128,8 @@ func (f *checkFlags) chooseVariation(given func(flag string) bool) error {
 }
 
 func (f *checkFlags) run(ctx context.Context, args []string) error {
+	// Never touched, this makes the heap look larger, which spares a short check most of its collections.
+	defer runtime.KeepAlive(make([]byte, min(8<<20, debug.SetMemoryLimit(-1)/16)))
 	paths, err := findModels(args)
 	if err != nil {
 		return err
