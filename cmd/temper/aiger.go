@@ -40,11 +40,7 @@ func newAIGERCommand() *cobra.Command {
 			case term.IsTerminal(int(os.Stdout.Fd())):
 				return usageError(cmd, errors.New("AIGER is binary: send it to a file, as with `> model.aig`"))
 			}
-			m, err := loadValid(args[0])
-			if err != nil {
-				return err
-			}
-			c, err := oneCommand(m, args[0], choice)
+			m, c, err := loadCommand(cmd.Context(), args[0], choice)
 			if err != nil {
 				return err
 			}

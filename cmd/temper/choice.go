@@ -34,15 +34,20 @@ func (ch choice) unmatched(m *model.Model) choice {
 	return slices.DeleteFunc(slices.Clone(ch), func(pattern string) bool { return len(choice{pattern}.pick(m)) > 0 })
 }
 
-func oneCommand(m *model.Model, path string, ch choice) (*model.Command, error) {
+// loadCommand is for the subcommands that work on one command of a valid model.
+func loadCommand(ctx context.Context, path string, ch choice) (*model.Model, *model.Command, error) {
+	m, err := loadValid(ctx, path)
+	if err != nil {
+		return nil, nil, err
+	}
 	if unmatched := ch.unmatched(m); len(unmatched) > 0 {
-		return nil, noSuchCommand(m, path, unmatched[0])
+		return nil, nil, noSuchCommand(m, path, unmatched[0])
 	}
 	picked := ch.pick(m)
 	if len(picked) > 1 {
-		return nil, fmt.Errorf("pick one of these with --command INDEX:%s", listCommands(picked))
+		return nil, nil, fmt.Errorf("pick one of these with --command INDEX:%s", listCommands(picked))
 	}
-	return picked[0], nil
+	return m, picked[0], nil
 }
 
 func listCommands(commands []*model.Command) string {

@@ -26,11 +26,7 @@ func newCNFCommand() *cobra.Command {
 			if states < 0 || options.Unroll < 0 {
 				return usageError(cmd, errors.New("--states and --unroll cannot be negative"))
 			}
-			m, err := loadValid(args[0])
-			if err != nil {
-				return err
-			}
-			c, err := oneCommand(m, args[0], choice)
+			m, c, err := loadCommand(cmd.Context(), args[0], choice)
 			if err != nil {
 				return err
 			}

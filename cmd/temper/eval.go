@@ -78,14 +78,11 @@ func (f *evalFlags) run(ctx context.Context, path string, expressions []string) 
 
 // instance is the one that `check` shows.
 func (f *evalFlags) instance(ctx context.Context, path string) (check.Result, error) {
-	var a report.Answer
-	m, err := loadValid(path)
-	if err == nil {
-		a.Command, err = oneCommand(m, path, f.choice)
-	}
+	m, command, err := loadCommand(ctx, path, f.choice)
 	if err != nil {
-		return a.Result, err
+		return check.Result{}, err
 	}
+	a := report.Answer{Command: command}
 	f.explain, f.options.Workers = true, runtime.GOMAXPROCS(0)
 	if f.solve(ctx, m, &a); ctx.Err() != nil {
 		return a.Result, ctx.Err()

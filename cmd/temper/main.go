@@ -39,7 +39,7 @@ func main() { os.Exit(int(run())) }
 
 func run() status {
 	memory.Fit()
-	ctx, stop := untilInterrupted()
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
 	context.AfterFunc(ctx, stop) // a second signal ends the process at once
 
 	err := newRootCommand().ExecuteContext(ctx)
@@ -54,10 +54,6 @@ func run() status {
 	}
 	tell("%v", err)
 	return statusInvalid
-}
-
-func untilInterrupted() (context.Context, context.CancelFunc) {
-	return signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
 }
 
 // tell speaks to the user beside the output proper.

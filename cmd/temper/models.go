@@ -99,9 +99,7 @@ func loadWithin(ctx context.Context, path string, limit time.Duration) (*model.M
 }
 
 // loadValid is load for the subcommands whose output is not a report.
-func loadValid(path string) (*model.Model, error) {
-	ctx, stop := untilInterrupted()
-	defer stop()
+func loadValid(ctx context.Context, path string) (*model.Model, error) {
 	m, diagnostics := load(ctx, path)
 	if ctx.Err() != nil {
 		return nil, statusInterrupted

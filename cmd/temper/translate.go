@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -26,15 +27,15 @@ func newTranslateCommand() *cobra.Command {
 With --output, write it to a folder together with every module that it needs. No file is overwritten.`,
 		Args:              oneModel,
 		ValidArgsFunction: completeModels,
-		RunE:              func(_ *cobra.Command, args []string) error { return runTranslate(args[0], folder) },
+		RunE:              func(cmd *cobra.Command, args []string) error { return runTranslate(cmd.Context(), args[0], folder) },
 	}
 	cmd.Flags().StringVarP(&folder, "output", "o", "", "write the model and its modules to this `folder`")
 	cobra.CheckErr(cmd.MarkFlagDirname("output"))
 	return cmd
 }
 
-func runTranslate(path, folder string) error {
-	m, err := loadValid(path)
+func runTranslate(ctx context.Context, path, folder string) error {
+	m, err := loadValid(ctx, path)
 	if err != nil {
 		return err
 	}
