@@ -205,13 +205,10 @@ export class Editor {
     if (await this.notifications.count()) await this.command("Notifications: Clear All Notifications");
   }
 
-  /** Pastes, so that nothing is completed or closed automatically. */
+  /** Enters a text at once, so that nothing is completed or closed. A paste will not do: it takes time, and the next key cancels it. */
   async insert(text) {
-    await this.page.evaluate((pasted) => {
-      const clipboardData = new DataTransfer();
-      clipboardData.setData("text/plain", pasted);
-      document.activeElement.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
-    }, text);
+    await this.find(".editor-instance .monaco-editor.focused").waitFor();
+    await this.page.keyboard.insertText(text);
   }
 
   /** Types as a person does: the editor indents and closes a block, and at a line's end its suggestions have time to appear. */

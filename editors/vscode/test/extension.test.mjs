@@ -170,10 +170,10 @@ testPanel(editor);
 
 test("the translation follows the model, and survives its errors", async () => {
   await editor.openTunnel();
+  await editor.lens("Show counterexample").first().waitFor(); // an editor that loses the focus stops asking for lenses
   await editor.command("Temper: Show Plain Alloy to the Side");
   await shows(editor.lines(1), /s, s_: State/);
   await editor.find(".tab", "tunnel.plain.als").click();
-  await editor.lens("Show counterexample").first().waitFor();
   await editor.goTo(43);
   await editor.screenshot("vscode-translation", { x: 0, y: 0, width: 1440, height: 740 });
   await editor.goTo(6, 8);
