@@ -27,7 +27,7 @@ func WriteCNF(ctx context.Context, w io.Writer, m *model.Model, command *model.C
 			return err
 		}
 		encoding := options.encoding()
-		encoding.Standalone = true
+		encoding.Standalone, encoding.AnyInstance = true, true
 		encoder, err := encode.New(ctx, problem, bounds, encoding, &cnf)
 		if err != nil {
 			return err
@@ -36,7 +36,7 @@ func WriteCNF(ctx context.Context, w io.Writer, m *model.Model, command *model.C
 		if err != nil {
 			return err
 		}
-		encoder.Clauses.Require(holds)
+		encoder.Clauses.Require(encoder.Circuit.And(holds, encoder.Sorted))
 		return encoder.Clauses.Flush(ctx)
 	})
 	if err == nil {

@@ -23,7 +23,7 @@ func Minimize(ctx context.Context, r Result, options Options) Result {
 	}
 	return improve(ctx, r, func(ctx context.Context) (*session, *instance.Instance, error) {
 		options.NoSymmetryBreaking = true
-		s, err := newSession(ctx, r.Problem, scopeOf(r), options)
+		s, err := newSession(ctx, r.Problem, scopeOf(r), options, options.encoding())
 		if err != nil {
 			return nil, nil, err
 		}

@@ -24,13 +24,14 @@ type Search struct {
 	options Options
 	result  Result
 
-	stages  *stages
-	bounds  *scope.Scope // the stage in hand
-	steps   int          // the length of lasso to try next in it
-	cleared int          // an earlier search found no answer with this many states or fewer
-	session *session
-	proof   *proof // of the scopes in hand, if the trace has no limit
-	memory  memory.Guard
+	stages    *stages
+	bounds    *scope.Scope // the stage in hand
+	steps     int          // the length of lasso to try next in it
+	cleared   int          // an earlier search found no answer with this many states or fewer
+	session   *session
+	sketching *sketching
+	proof     *proof // of the scopes in hand, if the trace has no limit
+	memory    memory.Guard
 
 	// wanted narrows a search for a further instance; see Next.
 	wanted func(encoder *encode.Encoder, steps int) circuit.Lit
@@ -131,7 +132,7 @@ func diagnosticOf(err error, command *model.Command) *source.Diagnostic {
 }
 
 func (s *Search) nextStage() (err error) {
-	s.session = nil
+	s.session, s.sketching = nil, nil
 	if s.bounds, err = s.stages.next(); err != nil {
 		return err
 	}
@@ -161,20 +162,11 @@ func (s *Search) step(ctx context.Context) (err error) {
 	return s.tryBound(ctx)
 }
 
-func (s *Search) tryBound(ctx context.Context) (err error) {
-	if s.session == nil {
-		options := s.options
-		// Breaking symmetries shortens a refutation, but leaves fewer instances to find.
-		if s.command.Expect == 1 && s.Bound() == 0 && s.wanted == nil {
-			options.NoSymmetryBreaking = true
-		}
-		if s.session, err = newSession(ctx, s.result.Problem, s.bounds, options); err != nil {
-			return err
-		}
-	}
-	before := s.session.candidates
+func (s *Search) tryBound(ctx context.Context) error {
 	found, err := s.tryLasso(ctx)
-	s.result.Candidates += s.session.candidates - before
+	for found == nil && err == nil && s.session == nil { // a sketch had no instance
+		found, err = s.tryLasso(ctx)
+	}
 	if err != nil {
 		return err
 	}
@@ -195,20 +187,43 @@ func (s *Search) tryBound(ctx context.Context) (err error) {
 	return nil
 }
 
+func (s *Search) openSession(ctx context.Context) (err error) {
+	if s.sketching == nil {
+		s.sketching = &sketching{sketch: s.firstSketch(ctx)}
+	}
+	encoding := s.options.encoding()
+	encoding.AnyInstance, encoding.Sketch = s.wanted == nil, s.sketching.sketch
+	s.session, err = newSession(ctx, s.result.Problem, s.bounds, s.options, encoding)
+	return err
+}
+
 func (s *Search) tryLasso(ctx context.Context) (*instance.Instance, error) {
-	holds, err := s.session.encoder.Trace(ctx, s.steps)
+	if s.session == nil {
+		if err := s.openSession(ctx); err != nil {
+			return nil, err
+		}
+	}
+	session, before := s.session, s.session.candidates
+	defer func() { s.result.Candidates += session.candidates - before }()
+	holds, err := session.encoder.Trace(ctx, s.steps)
 	if err != nil {
 		return nil, err
 	}
 	wanted := circuit.True
 	if s.wanted != nil {
-		if err := s.session.encoder.Guard(ctx, func() { wanted = s.wanted(s.session.encoder, s.steps) }); err != nil {
+		if err := session.encoder.Guard(ctx, func() { wanted = s.wanted(session.encoder, s.steps) }); err != nil {
 			return nil, err
 		}
 	}
-	s.memory.Searching()
-	if exists, err := s.session.satisfiable(ctx, holds, wanted); !exists {
+	var exists bool
+	if session.encoder.LeftOut() > 0 {
+		exists, err = s.trySketch(ctx)
+	} else {
+		s.memory.Searching()
+		exists, err = session.satisfiable(ctx, holds, wanted)
+	}
+	if !exists {
 		return nil, err
 	}
-	return s.session.answer(ctx, s.steps)
+	return session.answer(ctx, s.steps)
 }

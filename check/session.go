@@ -30,17 +30,36 @@ type session struct {
 	candidates int // checked against a higher-order quantifier
 }
 
-func newSession(ctx context.Context, problem *model.Problem, bounds *scope.Scope, options Options) (*session, error) {
+func newSession(ctx context.Context, problem *model.Problem, bounds *scope.Scope, options Options, encoding encode.Options) (*session, error) {
 	plain := options.NoPreprocessing || !shortcut.Allowed(ctx).Has(shortcut.Preprocessing)
 	solver := sat.New(sat.Options{NoPreprocessing: plain, Workers: options.Workers})
 	if options.Solver != "" {
 		solver = sat.External(options.Solver)
 	}
-	encoder, err := encode.New(ctx, problem, bounds, options.encoding(), solver)
+	encoder, err := encode.New(ctx, problem, bounds, encoding, solver)
 	if err != nil {
 		return nil, err
 	}
+	if seeker, can := solver.(dispenser); can && encoder.Sorted != circuit.True && shortcut.Allowed(ctx).Has(shortcut.UnsortedTurns) {
+		seeker.Dispense(encoder.Clauses.Assumption(encoder.Sorted), hope(problem.Command))
+	}
 	return &session{problem: problem, options: options, encoder: encoder, solver: solver, refiner: qbf.NewSolver(encoder.Formula, encoder.Clauses, solver)}, nil
+}
+
+// dispenser is a solver that can do a share of its work without an assumption.
+type dispenser interface {
+	Dispense(assumption sat.Lit, share float64)
+}
+
+// hope is the share of the work that goes into finding an instance, rather than into showing that there is none.
+func hope(command *model.Command) float64 {
+	switch {
+	case command.Expect == 1:
+		return 0.8
+	case command.Check || command.Expect == 0:
+		return 0.15
+	}
+	return 0.5
 }
 
 func (o Options) encoding() encode.Options {
@@ -53,7 +72,7 @@ func (s *session) satisfiable(ctx context.Context, assumed ...circuit.Lit) (bool
 		s.candidates++
 		tally.Of(ctx).AddCandidate()
 	}
-	exists, err := s.refiner.Solve(ctx, assumed...)
+	exists, err := s.refiner.Solve(ctx, append([]circuit.Lit{s.encoder.Sorted}, assumed...)...)
 	if errors.Is(err, qbf.ErrTooLarge) {
 		err = source.Errorf(s.problem.Command.Span, "too-large", "this scope is too large to check: %v", err)
 	}

@@ -57,7 +57,7 @@ func liveliest(ctx context.Context, r Result, options Options) (best exhibit, er
 		if trace := r.Problem.Model.Trace; trace != nil && bounds.Sizes[trace.State].Size > longest {
 			return best, nil
 		}
-		s, err := newSession(ctx, r.Problem, bounds, options)
+		s, err := newSession(ctx, r.Problem, bounds, options, options.encoding())
 		for steps := len(r.Instance.States); err == nil && steps <= min(bounds.MaxSteps, longest); steps++ {
 			next := exhibit{session: s, granted: circuit.True}
 			if err = next.grant(ctx, steps); next.score > best.score {

@@ -1,5 +1,7 @@
 package sat
 
+import "temper/internal/memory"
+
 // An arena holds all clauses of two or more literals, one after another: a
 // header, then the literals. A clause that shrinks leaves zeros behind it.
 type arena []lit
@@ -35,7 +37,7 @@ func (a *arena) add(lits []lit) ref {
 	if headerWords+len(lits) > maxWords-c {
 		panic("sat: the clauses need more than 8 GB")
 	}
-	grown := withRoom(*a, headerWords+len(lits))
+	grown := memory.WithRoom(*a, headerWords+len(lits))
 	*a = append(append(grown, lit(len(lits))<<flagBits, 2, 0), lits...)
 	return ref(c)
 }

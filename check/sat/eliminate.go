@@ -1,6 +1,10 @@
 package sat
 
-import "slices"
+import (
+	"slices"
+
+	"temper/internal/memory"
+)
 
 const (
 	maxResolventSize = 20
@@ -90,7 +94,7 @@ func (e *eliminator) enter(c ref) {
 		e.counts[l]++
 		e.touched[l.variable()] = true
 	}
-	e.subsumers = append(withRoom(e.subsumers, 1), c)
+	e.subsumers = append(memory.WithRoom(e.subsumers, 1), c)
 }
 
 func (e *eliminator) remove(c ref) {

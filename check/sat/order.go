@@ -3,6 +3,8 @@ package sat
 import (
 	"math"
 	"math/bits"
+
+	"temper/internal/memory"
 )
 
 // An order is a heap of variables, the most active in recent conflicts first.
@@ -27,7 +29,7 @@ func (o *order) resize(variables int) {
 	o.positions = extended(o.positions, variables)
 	o.activities = extended(o.activities, variables)
 	o.heap = extended(o.heap, 1)
-	o.heap = withRoom(o.heap, variables+1-len(o.heap))
+	o.heap = memory.WithRoom(o.heap, variables+1-len(o.heap))
 }
 
 func (o *order) empty() bool { return len(o.heap) == 1 }

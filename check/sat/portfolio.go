@@ -30,6 +30,12 @@ func (s *solver) race(ctx context.Context) Status {
 	if s.cancelled() {
 		return Unknown
 	}
+	// Every other worker does the seeking of two.
+	share := s.turns.share
+	for i, worker := range workers {
+		worker.turns.share = min(1, 2*share) * float64(i%2)
+		worker.tuning, worker.turns.endsAt = worker.turns.own, 0
+	}
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
 	statuses, panics := make([]Status, len(workers)), make([]error, len(workers))
@@ -56,7 +62,7 @@ func (s *solver) race(ctx context.Context) Status {
 	}
 	winner := max(0, slices.IndexFunc(statuses, func(status Status) bool { return status != Unknown }))
 	*s = *workers[winner]
-	s.tuning, s.exchange = tunings[0], nil
+	s.tuning, s.turns.own, s.turns.share, s.exchange = tunings[0], tunings[0], share, nil
 	return statuses[winner]
 }
 
@@ -64,12 +70,14 @@ func (s *solver) race(ctx context.Context) Status {
 func (s *solver) clone(n int) *solver {
 	c := *s // removed is shared: a race does not touch it, and one worker survives
 	c.tuning = tunings[n%len(tunings)]
+	c.turns.own = c.tuning
 	c.arena = slices.Clone(s.arena)
 	c.watches = watchLists{slices.Clone(s.watches.spans), slices.Clone(s.watches.pool)}
 	c.values = slices.Clone(s.values)
 	c.roles = slices.Clone(s.roles)
 	c.origins = slices.Clone(s.origins)
 	c.phases = slices.Clone(s.phases)
+	c.target.values = slices.Clone(s.target.values)
 	c.trail = slices.Clone(s.trail)
 	c.assumptions = slices.Clone(s.assumptions)
 	c.levels, c.model, c.failed, c.proof = nil, nil, nil, nil

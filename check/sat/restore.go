@@ -3,6 +3,8 @@ package sat
 import (
 	"iter"
 	"slices"
+
+	"temper/internal/memory"
 )
 
 // removedClauses keeps the clauses that went with each eliminated variable.
@@ -21,12 +23,12 @@ type removal struct{ start, end int }
 func (r *removedClauses) open(v uint32) {
 	r.groupOf = extended(r.groupOf, int(v)+1)
 	r.groupOf[v] = uint32(len(r.groups))
-	r.groups = append(withRoom(r.groups, 1), removal{len(r.lits), len(r.lits)})
+	r.groups = append(memory.WithRoom(r.groups, 1), removal{len(r.lits), len(r.lits)})
 }
 
 // add puts a clause in the last group, whose variable it has as pivot.
 func (r *removedClauses) add(pivot lit, lits []lit) {
-	r.lits = append(withRoom(r.lits, len(lits)+1), lit(len(lits)), pivot)
+	r.lits = append(memory.WithRoom(r.lits, len(lits)+1), lit(len(lits)), pivot)
 	for _, l := range lits {
 		if l != pivot {
 			r.lits = append(r.lits, l)

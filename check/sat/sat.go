@@ -10,6 +10,8 @@
 //	propagate.go  unit propagation and backtracking
 //	analyze.go    learning from a conflict, and blaming assumptions
 //	order.go      which variable to decide next
+//	phases.go     and which value
+//	turns.go      styles of search, and turns at looking for a model
 //	reduce.go     forgetting learnt clauses
 //	vivify.go     shortening the ones that stay
 //	eliminate.go  bounded variable elimination

@@ -5,20 +5,6 @@ import "math"
 // forever is a limit on ticks that is never reached.
 const forever = math.MaxInt64
 
-// A tuning is a style of search.
-type tuning struct {
-	decay    float32 // of variable activities, at each conflict
-	lubyUnit int64   // conflicts in the shortest Luby run, or 0 to restart when glue rises
-}
-
-// tunings are dealt to the workers in turn. A lone solver has the first.
-var tunings = []tuning{
-	{decay: 0.92},
-	{decay: 0.95, lubyUnit: 100},
-	{decay: 0.85},
-	{decay: 0.98, lubyUnit: 512},
-}
-
 // search runs until it has an answer, is cancelled, or s.ticks passes limit.
 // On Sat the model is on the trail.
 func (s *solver) search(limit int64) Status {
@@ -29,6 +15,9 @@ func (s *solver) search(limit int64) Status {
 		if conflict := s.propagate(); conflict != noConflict {
 			s.conflicts++
 			if s.refuted = s.level() == 0; !s.refuted {
+				if s.tuning.aims {
+					s.aim()
+				}
 				s.learn(conflict)
 			}
 		} else if !s.maintain() {
@@ -49,6 +38,12 @@ func (s *solver) maintain() bool {
 	case s.reductionDue():
 		s.backtrack(0)
 		s.reduce()
+	case s.turnDue():
+		s.backtrack(0)
+		s.takeTurn()
+	case s.rephaseDue():
+		s.backtrack(0)
+		s.rephase()
 	case s.level() == 0 && s.sweepDue():
 		s.sweep()
 	case s.restarts.due(s.tuning):
@@ -69,7 +64,7 @@ func (s *solver) sweepDue() bool {
 // It returns Sat if none is left, and Unsat if an assumption is false.
 func (s *solver) decide() Status {
 	for s.level() < len(s.assumptions) {
-		assumption := s.assumptions[s.level()]
+		assumption := s.assumption(s.level())
 		if s.values[assumption] == isFalse {
 			s.blame(assumption)
 			return Unsat
@@ -85,7 +80,7 @@ func (s *solver) decide() Status {
 		return Sat
 	}
 	s.openLevel()
-	s.assign(positive(v).not()^lit(s.phases[v]), decision)
+	s.assign(s.preferred(v), decision)
 	return Unknown
 }
 

@@ -3,6 +3,8 @@ package sat
 import (
 	"context"
 	"slices"
+
+	"temper/internal/memory"
 )
 
 // A lit is a literal as an index: 2v for v, and 2v+1 for its negation.
@@ -46,12 +48,14 @@ type schedule struct {
 	eliminateTicks     int64 // search before elimination: this much,
 	eliminateWordTicks int64 // and this much for each word of the clauses
 	portfolioTicks     int64 // search in one solve before the workers start
+	turnTicks          int64 // the first round of turns
 	reduceConflicts    int64 // the scale of the interval between reductions
 }
 
 var defaultSchedule = schedule{
 	eliminateTicks:     400_000,
 	eliminateWordTicks: 2,
+	turnTicks:          2_000_000,
 	portfolioTicks:     500_000,
 	reduceConflicts:    300,
 }
@@ -62,6 +66,7 @@ type solver struct {
 	options  Options
 	schedule schedule
 	tuning   tuning
+	turns    turns
 
 	arena   arena
 	watches watchLists
@@ -73,6 +78,7 @@ type solver struct {
 	roles      []role   // by variable
 	origins    []origin // by variable
 	phases     []uint8  // by variable: 1 if it was last true
+	target     target
 	trail      []lit
 	propagated int   // how much of the trail has been propagated
 	levels     []int // where each decision level starts in the trail
@@ -126,7 +132,7 @@ type progress struct {
 }
 
 func newSolver(options Options, schedule schedule) *solver {
-	s := &solver{options: options, schedule: schedule, tuning: tunings[0]}
+	s := &solver{options: options, schedule: schedule, tuning: tunings[0], turns: turns{own: tunings[0]}}
 	s.order.increment = 1
 	if options.Proof != nil {
 		s.proof = &proof{writer: options.Proof}
@@ -140,20 +146,9 @@ func extended[T any](items []T, n int) []T {
 	if n <= len(items) {
 		return items
 	}
-	items = withRoom(items, n-len(items))
+	items = memory.WithRoom(items, n-len(items))
 	clear(items[len(items):n])
 	return items[:n]
-}
-
-// withRoom returns items with room for n more. It doubles, which for large
-// slices copies far less than append does.
-func withRoom[T any](items []T, n int) []T {
-	if len(items)+n <= cap(items) {
-		return items
-	}
-	grown := make([]T, len(items), max(len(items)+n, 2*len(items), 16))
-	copy(grown, items)
-	return grown
 }
 
 // mention makes sure that the variables of lits exist and are not eliminated.
@@ -248,7 +243,7 @@ func (s *solver) Solve(ctx context.Context) (Status, error) {
 		s.proof.conclude(s.failed)
 	}
 	if status != Unknown {
-		s.answeredAt = s.ticks
+		s.answeredAt, s.tuning, s.turns.count, s.turns.endsAt = s.ticks, s.turns.own, 0, 0
 	}
 	s.backtrack(0)
 	s.dropAssumptions()
@@ -294,9 +289,10 @@ func (s *solver) prepare() {
 	n := len(s.roles)
 	s.origins = extended(s.origins, n)
 	s.phases = extended(s.phases, n)
+	s.target.values = extended(s.target.values, n)
 	s.seen = extended(s.seen, n)
 	s.levelStamps = extended(s.levelStamps, n+len(s.assumptions)+1)
-	s.trail = withRoom(s.trail, n-len(s.trail))
+	s.trail = memory.WithRoom(s.trail, n-len(s.trail))
 	s.watches.spans = extended(s.watches.spans, 2*n)
 	s.order.resize(n)
 	for ; s.ordered < n; s.ordered++ {

@@ -1,5 +1,7 @@
 package sat
 
+import "temper/internal/memory"
+
 // A watch is an entry in a literal's list of clauses to visit when it turns false.
 type watch struct {
 	blocker lit // another literal of the clause: while it is true, nothing is to do
@@ -39,7 +41,7 @@ func (w *watchLists) move(s *span, room uint32) {
 	if int(room) > maxWords-start {
 		panic("sat: the watch lists need more than 16 GB")
 	}
-	w.pool = withRoom(w.pool, int(room))[:start+int(room)]
+	w.pool = memory.WithRoom(w.pool, int(room))[:start+int(room)]
 	copy(w.pool[start:], w.pool[s.start:s.start+s.size])
 	s.start, s.room = uint32(start), room
 }
@@ -58,7 +60,7 @@ func (w *watchLists) reserve(demand []uint32) {
 		total += int(roomFor(l))
 	}
 	if len(w.pool)+total > cap(w.pool) {
-		w.pool = withRoom(w.pool, total+total/2)
+		w.pool = memory.WithRoom(w.pool, total+total/2)
 	}
 	for l := range demand {
 		if room := roomFor(l); room > 0 {

@@ -4,7 +4,11 @@
 // shared. On top of that come counting (count.go), integers (integer.go) and clauses (clauses.go).
 package circuit
 
-import "slices"
+import (
+	"slices"
+
+	"temper/internal/memory"
+)
 
 // Lit is an input, a gate or a constant, possibly negated.
 type Lit int32
@@ -62,7 +66,7 @@ func (c *Circuit) Size() int { return len(c.nodes) + len(c.operands) }
 // Input adds a free variable.
 func (c *Circuit) Input() Lit {
 	l := Lit(len(c.nodes) << 1)
-	c.nodes = append(c.nodes, node{known: l})
+	c.nodes = append(memory.WithRoom(c.nodes, 1), node{known: l})
 	return l
 }
 
@@ -201,8 +205,8 @@ func (c *Circuit) gate(operands []Lit) Lit {
 		}
 	}
 	l := Lit(len(c.nodes) << 1)
-	c.nodes = append(c.nodes, node{start: int32(len(c.operands)), width: int32(len(operands)), known: l})
-	c.operands = append(c.operands, operands...)
+	c.nodes = append(memory.WithRoom(c.nodes, 1), node{start: int32(len(c.operands)), width: int32(len(operands)), known: l})
+	c.operands = append(memory.WithRoom(c.operands, len(operands)), operands...)
 	c.table[i] = slot{hash, l.node()}
 	if 3*len(c.nodes) > 2*len(c.table) {
 		c.growTable()

@@ -6,10 +6,13 @@
 //
 //	encoder.go   requirements, lengths and limits
 //	relations.go the inputs: signatures, fields, Skolem relations
+//	sketch.go    less of the wide fields, for a first try
 //	orders.go    total orders that symmetry lets us fix
-//	terms.go     formulas and relations, with memo.go, numbers.go, sizes.go and time.go
+//	terms.go     formulas and relations, with memo.go and time.go
+//	numbers.go   integers in binary, with cases.go (value by value) and sizes.go (in unary)
 //	higher.go    quantifiers over sets and relations
-//	symmetry.go  lex-leader constraints
+//	naming.go    witnesses take the first atoms of a class, and in culprits.go so do the tuples that break a claim
+//	symmetry.go  lex-leader constraints on the other atoms, with landmarks.go and twins.go
 //	system.go    the same problem as a transition system, for proofs, with tableau.go
 //	decode.go    from an assignment to an instance
 //	compare.go   from an instance to literals, to look for others
@@ -43,13 +46,19 @@ type Options struct {
 	Unroll             int
 	NoSymmetryBreaking bool
 	Standalone         bool // the clauses must be the whole problem, with no quantifier left to refine
+	AnyInstance        bool // one instance of a lasso is all that is wanted: there will be no System, and no Compare
+	Sketch             Sketch
 }
+
+// forAnyInstance are the shortcuts that lose instances which a user can tell apart, or find one many times.
+const forAnyInstance = shortcut.NamedWitnesses | shortcut.Landmarks | shortcut.Twins | shortcut.ChosenAtoms
 
 // Encoder holds the circuit of one problem. A call that its context cuts short may be repeated.
 type Encoder struct {
 	Circuit *circuit.Circuit
 	Clauses *circuit.Clauses
 	Formula *qbf.Formula // the circuit, with its quantifiers
+	Sorted  circuit.Lit  // switches the lex-leader constraints on, and is in no other; without AnyInstance it is true
 
 	problem  *model.Problem
 	universe *scope.Universe
@@ -60,30 +69,38 @@ type Encoder struct {
 	orders   []order
 	relations
 
+	naming   *naming
+	twins    map[*model.Sig]bool
+	withTwin map[*logic.Term]bool
+
 	slots   []binding
 	ids     int
 	tuples  map[matrix.Key]int
 	memos   []memo
+	results map[operation]*number
 	choices []choice
 	operand []circuit.Lit // a stack of the operands of unfinished gates
 
 	states   int   // whose requirements are in place
+	required int   // how many of them are in the next state
+	refuted  bool  // one of them is false, so the others need not be built
 	lasso    lasso // the one being encoded
 	loops    map[int][]circuit.Lit
 	prepared bool
 
-	ctx                context.Context
-	work, inputs, kept int
+	ctx                         context.Context
+	work, inputs, kept, leftOut int
 }
 
 // New lowers a problem, whose clauses will go to sink.
 func New(ctx context.Context, problem *model.Problem, bounds *scope.Scope, options Options, sink circuit.Sink) (*Encoder, error) {
 	e := &Encoder{
 		Circuit: circuit.New(), problem: problem, universe: scope.NewUniverse(problem.Model, bounds), options: options,
-		tuples: map[matrix.Key]int{}, loops: map[int][]circuit.Lit{}, relations: newRelations(),
+		tuples: map[matrix.Key]int{}, results: map[operation]*number{}, loops: map[int][]circuit.Lit{}, relations: newRelations(),
 	}
-	if e.allowed = shortcut.Allowed(ctx); options.NoSymmetryBreaking {
-		e.allowed &^= shortcut.Symmetry
+	e.allowed = options.shortcuts(shortcut.Allowed(ctx))
+	if options.AnyInstance && e.may(shortcut.Symmetry) {
+		e.Sorted = e.Circuit.Input()
 	}
 	e.Clauses, e.Formula = circuit.NewClauses(e.Circuit, sink), qbf.Over(e.Circuit)
 	e.Clauses.Plain = !e.may(shortcut.FoldedGates)
@@ -93,7 +110,7 @@ func New(ctx context.Context, problem *model.Problem, bounds *scope.Scope, optio
 	var err error
 	e.lowered, err = logic.Lower(ctx, problem, logic.Options{
 		NoOverflow: options.NoOverflow, Unroll: options.Unroll, IntMin: smallest, IntMax: largest,
-		MaxArity: e.algebra.MaxArity(), Shortcuts: e.allowed, Settled: e.fixOrders(),
+		MaxArity: e.algebra.MaxArity(), Shortcuts: e.allowed, Settled: e.fixOrders(), Possible: e.universe.Possible,
 	})
 	if err != nil {
 		return nil, err
@@ -102,7 +119,23 @@ func New(ctx context.Context, problem *model.Problem, bounds *scope.Scope, optio
 	slices.SortStableFunc(e.lowered.Requirements, func(a, b logic.Requirement) int {
 		return cmp.Compare(cost(a), cost(b))
 	})
+	if e.may(shortcut.Twins) {
+		e.findTwins()
+	}
+	if e.naming = e.newNaming(nil); e.may(shortcut.NamedWitnesses) {
+		e.naming = e.newNaming(e.universe.Classes)
+	}
 	return e, nil
+}
+
+func (o Options) shortcuts(allowed shortcut.Set) shortcut.Set {
+	if o.NoSymmetryBreaking {
+		allowed &^= shortcut.Symmetry | shortcut.NamedWitnesses | shortcut.Landmarks | shortcut.Twins
+	}
+	if !o.AnyInstance {
+		allowed &^= forAnyInstance
+	}
+	return allowed
 }
 
 func (e *Encoder) may(s shortcut.Set) bool { return e.allowed.Has(s) }
@@ -143,19 +176,25 @@ func (e *Encoder) extend(states int) {
 		e.placeAtoms()
 		e.prepared = true
 	}
-	for ; e.states < states; e.states++ {
-		for _, r := range e.lowered.Requirements {
-			if !r.Term.Looping && (r.Always || e.states == 0) {
+	e.naming.pinWitnesses()
+	for ; e.states < states; e.states, e.required = e.states+1, 0 {
+		for ; e.required < len(e.lowered.Requirements) && !e.refuted; e.required++ {
+			switch r := e.lowered.Requirements[e.required]; {
+			case r.Term.Looping || !r.Always && e.states > 0:
+			case r.InGoal && !r.Always:
+				e.require(e.naming.witnessed(r.Term, false, e.naming.names))
+			default:
 				e.require(e.formula(r.Term, moment{state: e.states}))
 			}
 		}
-		if e.states == 0 && e.may(shortcut.Symmetry) {
+		if e.states == 0 && !e.refuted && e.may(shortcut.Symmetry) {
 			e.breakSymmetries()
 		}
 	}
 }
 
 func (e *Encoder) require(l circuit.Lit) {
+	e.refuted = e.refuted || l == circuit.False
 	e.Clauses.Require(l)
 	if e.may(shortcut.FixedTuples) {
 		e.Circuit.Fix(l)

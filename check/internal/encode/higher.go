@@ -24,7 +24,9 @@ type choice struct {
 // choose skolemizes on the spot. Since universals are expanded, each of their bindings gets its own relation.
 func (e *Encoder) choose(t *logic.Term, at moment) circuit.Lit {
 	value := e.chosenFrom(e.value(t.Args[0], at))
-	e.choices = append(e.choices, choice{t.Var, value})
+	if t.Var != nil { // the evaluator finds an atom for itself
+		e.choices = append(e.choices, choice{t.Var, value})
+	}
 	outer := e.rebind(t.N)
 	e.slots[t.N] = binding{value, e.freshID()}
 	holds := e.formula(t.Args[1], at)

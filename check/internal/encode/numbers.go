@@ -19,7 +19,8 @@ const (
 
 // number is an integer after wrapping. Only with NoOverflow does it say whether it wrapped.
 type number struct {
-	bits  circuit.Int
+	bits  circuit.Int // nil until bitsOf is asked, if there are cases
+	cases cases
 	wraps circuit.Lit
 }
 
@@ -42,7 +43,7 @@ func (e *Encoder) precision() int {
 func (e *Encoder) number(t *logic.Term, at moment) *number { return e.encode(t, at).number }
 
 func (e *Encoder) wrap(exact circuit.Int) *number {
-	n := &number{exact.Wrap(e.width()), circuit.False}
+	n := &number{bits: exact.Wrap(e.width()), wraps: circuit.False}
 	if e.options.NoOverflow {
 		n.wraps = e.Circuit.Exceeds(exact, e.width())
 	}
@@ -50,25 +51,40 @@ func (e *Encoder) wrap(exact circuit.Int) *number {
 }
 
 func (e *Encoder) buildNumber(t *logic.Term, at moment) *number {
-	c := e.Circuit
+	c, byCases := e.Circuit, e.may(shortcut.NumberCases)
 	switch t.Op {
 	case logic.Constant:
 		return e.wrap(circuit.IntOf(t.N, circuit.True))
 	case logic.IfElse:
-		return e.wrap(c.SelectInt(e.formula(t.Args[0], at), e.number(t.Args[1], at).bits, e.number(t.Args[2], at).bits))
+		condition, then, otherwise := e.formula(t.Args[0], at), e.number(t.Args[1], at), e.number(t.Args[2], at)
+		if byCases && casesOf(then) != nil && casesOf(otherwise) != nil {
+			return e.selected(condition, then.cases, otherwise.cases)
+		}
+		return e.wrap(c.SelectInt(condition, e.bitsOf(then), e.bitsOf(otherwise)))
 	case logic.Count:
-		return e.wrap(e.count(e.value(t.Args[0], at).Lits(), e.precision()))
+		members := e.members(t.Args[0], at)
+		if open, certain := e.undecided(members); byCases && len(open) <= maxTallied {
+			return e.tallied(open, certain)
+		}
+		return e.wrap(e.count(members, e.precision()))
 	case logic.SumAtoms:
+		if byCases && t.Args[0].AtMostOne() {
+			return e.soleInteger(e.value(t.Args[0], at))
+		}
 		return e.sumAtoms(e.value(t.Args[0], at), t.Args[0].AtMostOne())
 	case logic.Sum:
 		var terms []circuit.Int
 		last := len(t.Args) - 1
 		e.satisfying(t, last-1, at, func(tuple matrix.Cell) {
-			terms = append(terms, c.SelectInt(tuple.Lit, e.number(t.Args[last], at).bits, circuit.Int{circuit.False}))
+			terms = append(terms, c.SelectInt(tuple.Lit, e.bitsOf(e.number(t.Args[last], at)), circuit.Int{circuit.False}))
 		})
 		return e.wrap(e.sum(terms, e.precision()))
 	}
-	return e.arithmetic(t.Op, e.number(t.Args[0], at).bits, e.number(t.Args[1], at).bits)
+	a, b := e.number(t.Args[0], at), e.number(t.Args[1], at)
+	if byCases && tabulates(casesOf(a), casesOf(b)) {
+		return e.tabulated(t.Op, a.cases, b.cases)
+	}
+	return e.arithmetic(t.Op, e.bitsOf(a), e.bitsOf(b))
 }
 
 func (e *Encoder) arithmetic(op logic.Op, a, b circuit.Int) *number {
@@ -83,7 +99,7 @@ func (e *Encoder) arithmetic(op logic.Op, a, b circuit.Int) *number {
 		return e.wrap(c.Multiply(a, b, e.precision()))
 	case logic.ShiftLeft:
 		shifted, wraps := c.ShiftLeft(a, b, width)
-		return &number{shifted, wraps}
+		return &number{bits: shifted, wraps: wraps}
 	case logic.ShiftRight, logic.ShiftRightUnsigned:
 		return e.wrap(c.ShiftRight(a, b, width, op == logic.ShiftRight))
 	}
@@ -118,12 +134,10 @@ func (e *Encoder) count(lits []circuit.Lit, width int) circuit.Int {
 }
 
 func (e *Encoder) sumAtoms(set matrix.Matrix, atMostOne bool) *number {
-	smallest, _ := e.universe.IntRange()
 	var terms []circuit.Int
 	negatives := 0
 	for _, cell := range set.Cells {
-		if atom := int(cell.Key); e.universe.FirstInt <= atom && atom < e.universe.FirstString {
-			value := atom - e.universe.FirstInt + smallest
+		if value, isInt := e.integerOf(cell.Key); isInt {
 			if terms = append(terms, circuit.IntOf(value, cell.Lit)); value < 0 {
 				negatives++
 			}
@@ -132,7 +146,7 @@ func (e *Encoder) sumAtoms(set matrix.Matrix, atMostOne bool) *number {
 	if !atMostOne || len(terms) <= 1 {
 		// As in the Analyzer, the negative members or the positive ones may overflow by themselves.
 		below, above := e.wrap(e.sum(terms[:negatives], e.precision())), e.wrap(e.sum(terms[negatives:], e.precision()))
-		return &number{e.Circuit.Add(below.bits, above.bits).Wrap(e.width()), e.Circuit.Or(below.wraps, above.wraps)}
+		return &number{bits: e.Circuit.Add(below.bits, above.bits).Wrap(e.width()), wraps: e.Circuit.Or(below.wraps, above.wraps)}
 	}
 	// With one term at most, no bit ever carries.
 	total, column := make(circuit.Int, e.width()), make([]circuit.Lit, len(terms))
@@ -142,11 +156,27 @@ func (e *Encoder) sumAtoms(set matrix.Matrix, atMostOne bool) *number {
 		}
 		total[bit] = e.Circuit.Any(column...)
 	}
-	return &number{total, circuit.False}
+	return &number{bits: total, wraps: circuit.False}
 }
 
-func (e *Encoder) atomOf(n circuit.Int) matrix.Matrix {
+func (e *Encoder) integerOf(key matrix.Key) (value int, isInt bool) {
+	smallest, _ := e.universe.IntRange()
+	atom := int(key)
+	return atom - e.universe.FirstInt + smallest, e.universe.FirstInt <= atom && atom < e.universe.FirstString
+}
+
+func (e *Encoder) atomOf(number *number) matrix.Matrix {
 	smallest, largest := e.universe.IntRange()
+	if number.cases != nil {
+		m := matrix.Matrix{Arity: 1}
+		for _, c := range number.cases {
+			if smallest <= c.value && c.value <= largest {
+				m.Put(matrix.Key(e.universe.FirstInt+c.value-smallest), c.when)
+			}
+		}
+		return m
+	}
+	n := number.bits
 	from, to := max(smallest, -1<<(len(n)-1)), min(largest, 1<<(len(n)-1)-1)
 	if value, constant := n.Value(); constant {
 		from, to = max(from, value), min(to, value)
@@ -175,7 +205,7 @@ func (e *Encoder) equal(a, b *logic.Term, at moment) circuit.Lit {
 	}
 	set := e.value(a, at)
 	pays := b.Op == logic.AtomOf && b.Args[0].Op != logic.Constant && e.universe.BitWidth >= wideInts && len(set.Cells) > 1
-	if pays && a.AtMostOne() && e.may(shortcut.BitEquality) {
+	if pays && a.AtMostOne() && e.may(shortcut.BitEquality) && e.number(b.Args[0], at).cases == nil {
 		isInt := e.Circuit.Any(e.algebra.Intersection(set, e.sig(model.Int, 0)).Lits()...)
 		return e.Circuit.And(isInt, e.Circuit.SameInt(e.sumAtoms(set, true).bits, e.number(b.Args[0], at).bits))
 	}

@@ -198,9 +198,13 @@ func (e *Encoder) fieldAt(field *model.Field, state int) matrix.Matrix {
 // declaredTuples pairs each owner with the value of the field's bound, which is often far less than its type.
 func (e *Encoder) declaredTuples(field *model.Field, bound *logic.Term, state int) matrix.Matrix {
 	tuples := matrix.Matrix{Arity: bound.Arity + 1}
-	for owner := range e.bindings(0, e.sigAt(field.Owner, state)) {
+	owners := e.sigAt(field.Owner, state)
+	for owner := range e.bindings(0, owners) {
 		row := e.value(bound, moment{state: state})
 		e.spend(len(row.Cells))
+		if !field.Defined {
+			row = e.sketched(row, len(owners.Cells))
+		}
 		if !field.Defined && len(tuples.Cells)+len(row.Cells) > maxInputs {
 			e.tooLarge("more than %d tuples to choose from", maxInputs)
 		}

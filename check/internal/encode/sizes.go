@@ -26,10 +26,25 @@ func (e *Encoder) compare(t *logic.Term, at moment) circuit.Lit {
 			return l
 		}
 	}
-	if t.Op == logic.Less {
-		return e.Circuit.Less(e.number(a, at).bits, e.number(b, at).bits)
+	x, y := e.number(a, at), e.number(b, at)
+	switch byCases := e.may(shortcut.NumberCases) && casesOf(x) != nil && casesOf(y) != nil; {
+	case byCases && t.Op == logic.Less:
+		return e.lesserCase(x.cases, y.cases)
+	case byCases:
+		return e.sameCase(x.cases, y.cases)
+	case t.Op == logic.Less:
+		return e.Circuit.Less(e.bitsOf(x), e.bitsOf(y))
 	}
-	return e.Circuit.SameInt(e.number(a, at).bits, e.number(b, at).bits)
+	return e.Circuit.SameInt(e.bitsOf(x), e.bitsOf(y))
+}
+
+// members has a true literal for each tuple of a relation. Tuples that exclude each other share one.
+func (e *Encoder) members(t *logic.Term, at moment) []circuit.Lit {
+	value := e.value(t, at)
+	if t.LastIsKey() {
+		return e.algebra.Heads(value, 1).Lits()
+	}
+	return value.Lits()
 }
 
 // compareSizes compares the sizes of two relations in unary, if neither can wrap.
@@ -37,7 +52,7 @@ func (e *Encoder) compareSizes(t *logic.Term, at moment) (circuit.Lit, bool) {
 	if t.Args[0].Op != logic.Count || t.Args[1].Op != logic.Count {
 		return circuit.False, false
 	}
-	a, b := e.value(t.Args[0].Args[0], at).Lits(), e.value(t.Args[1].Args[0], at).Lits()
+	a, b := e.members(t.Args[0].Args[0], at), e.members(t.Args[1].Args[0], at)
 	most := max(len(a), len(b))
 	if most >= 1<<(e.width()-1) || most*most > unaryLimit {
 		return circuit.False, false
@@ -61,11 +76,12 @@ func (e *Encoder) compareToConstant(size, other *logic.Term, at moment, holds fu
 	if size.Op != logic.Count || other.Op == logic.Count {
 		return circuit.False, false
 	}
-	constant, isConstant := e.number(other, at).bits.Value()
-	if !isConstant {
+	values := casesOf(e.number(other, at))
+	if len(values) != 1 {
 		return circuit.False, false
 	}
-	lits, certain := e.undecided(e.value(size.Args[0], at).Lits())
+	constant := values[0].value
+	lits, certain := e.undecided(e.members(size.Args[0], at))
 	unused := 64 - e.width()
 	var flips []int // the counts at which the answer changes, starting from false
 	for n := range len(lits) + 1 {

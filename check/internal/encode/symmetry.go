@@ -6,33 +6,51 @@ import (
 
 	"temper/check/internal/circuit"
 	"temper/check/internal/matrix"
+	"temper/internal/shortcut"
 )
 
 // symmetryLength is how many tuples are compared for each swap of two atoms. Later ones seldom decide.
 const symmetryLength = 100
 
 // breakSymmetries keeps, of the instances that differ only by swapping two neighbouring atoms of a
-// class, the one that is lexicographically greatest. Only the first state is compared, so that the
-// constraint serves every length of lasso.
+// class that no witness has taken, the one that is lexicographically greatest. Only the first state is
+// compared, so that the constraint serves every length of lasso.
 func (e *Encoder) breakSymmetries() {
-	var rows []matrix.Matrix
-	for _, sig := range e.problem.Model.Sigs {
-		rows = append(rows, e.homes[sig])
+	if len(e.universe.Classes) == 0 {
+		return
 	}
-	// Witnesses come early: "let it be the first atom" is the most useful thing to know.
+	rows := e.comparedRows()
+	for _, class := range e.universe.Classes {
+		for i := 1; i < len(class); i++ {
+			if named := e.Circuit.Known(e.naming.names.of(class[i-1])); named != circuit.True {
+				// It may be switched off, so nothing may be taken as known from it.
+				e.Clauses.Require(e.Circuit.Any(e.Sorted.Not(), named, e.leads(rows, class[i-1], class[i])))
+			}
+		}
+	}
+}
+
+// comparedRows lists relations that a renaming carries along, the most telling first. A twin is not one of them.
+func (e *Encoder) comparedRows() (rows []matrix.Matrix) {
+	if e.may(shortcut.Landmarks) {
+		rows = append(e.places(), e.landmarks()...)
+	}
+	var declared []matrix.Matrix
+	for _, sig := range e.problem.Model.Sigs {
+		if !e.twins[sig] {
+			rows, declared = append(rows, e.homes[sig]), append(declared, e.sigAt(sig, 0))
+		}
+		for _, field := range sig.Fields {
+			declared = append(declared, e.fieldAt(field, 0))
+		}
+	}
 	for _, skolem := range e.lowered.Skolems {
-		if skolem.Term.Arity == 1 {
+		if skolem.Term.Arity == 1 && !e.naming.pinned[skolem.Term] && !e.naming.sought[skolem.Term] {
 			rows = append(rows, e.skolem(skolem))
 		}
 	}
-	declared := e.declared(0, func(bool) bool { return true })
 	slices.SortStableFunc(declared, func(a, b matrix.Matrix) int { return cmp.Compare(a.Arity, b.Arity) })
-	rows = append(rows, declared...)
-	for _, class := range e.universe.Classes {
-		for i := 1; i < len(class); i++ {
-			e.require(e.leads(rows, class[i-1], class[i]))
-		}
-	}
+	return append(rows, declared...)
 }
 
 // leads says that swapping two atoms does not make the relations lexicographically greater.

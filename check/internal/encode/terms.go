@@ -137,7 +137,7 @@ func (e *Encoder) buildRelation(t *logic.Term, at moment) matrix.Matrix {
 	case logic.IntNext:
 		return e.successors()
 	case logic.AtomOf:
-		return e.atomOf(e.number(t.Args[0], at).bits)
+		return e.atomOf(e.number(t.Args[0], at))
 	case logic.Comprehension:
 		return e.comprehension(t, at)
 	case logic.IfElse:

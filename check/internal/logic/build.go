@@ -146,6 +146,13 @@ func (l *Lowerer) variable(slot, arity int, single bool) *Term {
 	return t
 }
 
+// chosenAtom is a variable that the solver binds, under a guard that makes it one atom.
+func (l *Lowerer) chosenAtom(slot int) *Term {
+	t := l.term(Label{Op: Variable, Arity: 1, N: slot, Text: "chosen"})
+	l.setKeys(t, 1)
+	return t
+}
+
 func (l *Lowerer) product(a, b *Term) *Term { return l.apply(Product, a.Arity+b.Arity, a, b) }
 
 func (l *Lowerer) power(set *Term, arity int) *Term {
@@ -189,6 +196,20 @@ func (l *Lowerer) asNumber(t *Term) *Term {
 }
 
 func (l *Lowerer) subset(a, b *Term) *Term { return l.apply(Subset, Formula, a, b) }
+
+// member is subset, but looks a tuple up one column at a time, so that no product is built and other tuples share the joins.
+func (l *Lowerer) member(a, b *Term) *Term {
+	if a.Op != Product || b.Op == Product || !l.may(shortcut.Lookups) {
+		return l.subset(a, b)
+	}
+	switch left, right := a.Args[0], a.Args[1]; {
+	case left.Op == Product:
+		return l.member(l.product(left.Args[0], l.product(left.Args[1], right)), b)
+	case left.AtMostOne() && left.Op != Variable:
+		return l.implies(l.some(left), l.member(right, l.join(left, b)))
+	}
+	return l.subset(a, b)
+}
 
 func (l *Lowerer) equal(a, b *Term) *Term {
 	if a.Op == AtomOf && b.Op == AtomOf {

@@ -90,7 +90,7 @@ func hasMultiplicity(e *model.Expr) bool {
 
 // within says that a relation is a subset of bound, and keeps to the multiplicities on bound's arrows.
 func (l *Lowerer) within(relation *Term, bound *model.Expr, env *scope, s stance) *Term {
-	return l.and(l.subset(relation, l.set(bound, env, s)), l.arrows(relation, bound, env, s))
+	return l.and(l.member(relation, l.set(bound, env, s)), l.arrows(relation, bound, env, s))
 }
 
 func (l *Lowerer) arrows(relation *Term, bound *model.Expr, env *scope, s stance) *Term {

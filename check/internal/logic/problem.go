@@ -18,6 +18,7 @@ type Options struct {
 	Unroll         int
 	IntMin, IntMax int
 	MaxArity       int
+	Possible       map[*model.Sig][]int // atoms
 	Shortcuts      shortcut.Set
 	Settled        map[*model.Expr]bool // formulas that the bounds already make true
 }
@@ -26,6 +27,7 @@ type Options struct {
 type Requirement struct {
 	Term   *Term
 	Always bool // then Term is not Looping
+	InGoal bool
 }
 
 // Skolem is a relation that stands for an outermost existential variable.
@@ -34,6 +36,7 @@ type Skolem struct {
 	Term   *Term
 	Within *Term // its value in the first state has every tuple that the variable may have
 	InGoal bool
+	Single bool  // it is one atom, where it means something
 	Needs  *Term // if not nil, the variable means something only where this holds
 }
 
@@ -98,14 +101,18 @@ func Lower(ctx context.Context, problem *model.Problem, options Options) (l *Low
 	for _, fact := range problem.Facts {
 		l.require(l.lower(fact.Formula, nil, stance{}), false)
 	}
+	given := len(l.Requirements)
 	l.require(l.lower(problem.Goal, nil, stance{inGoal: true}), false)
+	for i := given; i < len(l.Requirements); i++ {
+		l.Requirements[i].InGoal = true
+	}
 	l.ctx, l.free, l.lowered, l.narrowed = context.Background(), nil, nil, nil
 	return l, nil
 }
 
 // require splits a formula into conjuncts, through `always` too.
 func (l *Lowerer) require(t *Term, always bool) {
-	requirement := Requirement{t, always && t.Varying}
+	requirement := Requirement{Term: t, Always: always && t.Varying}
 	if l.required[requirement] {
 		return
 	}

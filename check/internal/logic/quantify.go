@@ -17,6 +17,7 @@ type binder struct {
 	variable     *model.Var
 	bound, value *Term
 	single       bool // it is one atom
+	chosen       bool // by the solver, for each binding of the quantifiers around it
 	skolem       *Skolem
 }
 
@@ -85,6 +86,7 @@ func (l *Lowerer) atMostOne(e *model.Expr, env *scope, s stance) *Term {
 // declare binds a quantifier's variables from slot on. The guard is what their bounds do not already ensure.
 func (l *Lowerer) declare(e *model.Expr, env *scope, s stance, wanted bool, slot int) (binders []binder, guard *Term, inner *scope) {
 	var guards []*Term
+	chooses := wanted && !s.exact && l.worthChoosing(e)
 	for _, decl := range e.Decls {
 		bound, outer := l.set(decl.Bound, env, s), env
 		guards = append(guards, l.usableBound(bound))
@@ -94,12 +96,15 @@ func (l *Lowerer) declare(e *model.Expr, env *scope, s stance, wanted bool, slot
 			case wanted && s.outermost() && l.may(shortcut.Skolems):
 				b.skolem = l.skolem(variable, bound, b.single, s)
 				b.value = b.skolem.Term
+				l.setKeys(b.value, boundKeys(decl.Mult, decl.Bound))
+			case chooses:
+				b.chosen, b.value = true, l.chosenAtom(slot)
 			case !wanted && b.single && l.options.NoOverflow && bound.isInt():
 				b.value = l.variable(slot+1, 1, true)
 			default:
 				b.value = l.variable(slot, bound.Arity, b.single)
 			}
-			if b.skolem != nil || !b.single {
+			if b.skolem != nil || b.chosen || !b.single {
 				guards = append(guards, l.sized(decl.Mult, b.value), l.within(b.value, decl.Bound, outer, s))
 			}
 			if decl.Disj {
@@ -109,6 +114,27 @@ func (l *Lowerer) declare(e *model.Expr, env *scope, s stance, wanted bool, slot
 		}
 	}
 	return binders, l.and(guards...), env
+}
+
+// manyBindings is the number from which one body over chosen atoms beats a body for each binding.
+const manyBindings = 12
+
+// worthChoosing reports whether a quantifier has several variables, all single atoms, with many bindings between them.
+func (l *Lowerer) worthChoosing(e *model.Expr) bool {
+	if !l.may(shortcut.ChosenAtoms) || higherOrder(e) {
+		return false
+	}
+	variables, bindings := 0, 1
+	for _, decl := range e.Decls {
+		atoms := 0
+		for _, columns := range decl.Bound.Type.Products {
+			atoms += len(l.options.Possible[columns[0]])
+		}
+		for range decl.Vars {
+			variables, bindings = variables+1, min(bindings*atoms, manyBindings)
+		}
+	}
+	return variables > 1 && bindings == manyBindings
 }
 
 func (l *Lowerer) apartFrom(value *Term, others []binder) []*Term {
@@ -129,6 +155,8 @@ func (l *Lowerer) bind(binders []binder, body *Term, s stance) *Term {
 					b.skolem.Needs = l.eventually(body)
 				}
 			}
+		case b.chosen:
+			body = l.term(Label{Op: Choose, N: b.value.N}, b.bound, body)
 		case b.single:
 			body = l.exists(b.value.N, b.bound, body)
 		case s.exact:
@@ -142,7 +170,7 @@ func (l *Lowerer) bind(binders []binder, body *Term, s stance) *Term {
 
 // skolem makes a relation for a variable. One serves for all states, as only one state needs a witness.
 func (l *Lowerer) skolem(variable *model.Var, bound *Term, single bool, s stance) *Skolem {
-	skolem := &Skolem{Var: variable, Within: bound, InGoal: s.inGoal && variable.NameSpan.File != nil}
+	skolem := &Skolem{Var: variable, Within: bound, Single: single, InGoal: s.inGoal && variable.NameSpan.File != nil}
 	switch {
 	case !l.may(shortcut.BoundsFromValues):
 		skolem.Within = l.power(l.Possible(model.Univ.Type), bound.Arity)
@@ -150,9 +178,6 @@ func (l *Lowerer) skolem(variable *model.Var, bound *Term, single bool, s stance
 		skolem.Within = l.everPossible(bound)
 	}
 	skolem.Term = l.term(Label{Op: Witness, Arity: bound.Arity, N: len(l.Skolems)})
-	if single {
-		l.setKeys(skolem.Term, 1)
-	}
 	l.Skolems = append(l.Skolems, skolem)
 	return skolem
 }

@@ -13,6 +13,7 @@
 //	declare.go  multiplicities and fields
 //	order.go    total orders
 //	overflow.go the rule for NoOverflow
+//	twins.go    `one` signatures that can stand in for each other
 package logic
 
 import (
@@ -38,7 +39,7 @@ const (
 	Less
 	Wraps     // the last operation of the number Args[0] overflows
 	Exists    // some tuple of Args[0], in slot N, satisfies Args[1]
-	Choose    // some subset of Args[0], in slot N, satisfies Args[1]; never used negated
+	Choose    // some subset of Args[0], in slot N, satisfies Args[1]; never used negated; without Var, one atom
 	Search    // like Choose, but exact: where it is false, no subset does
 	Postponed // a let's formula number N, with Args for its free names; only a key, and never encoded
 	Next
@@ -119,6 +120,9 @@ type Label struct {
 
 // AtMostOne reports whether the declarations keep a set from having two atoms.
 func (t *Term) AtMostOne() bool { return t.Arity == 1 && t.keys&1 != 0 }
+
+// LastIsKey reports whether the declarations keep two tuples from differing in their last atom alone.
+func (t *Term) LastIsKey() bool { return t.keys>>(t.Arity-1)&1 != 0 }
 
 // A slot holds a variable's value. Slots go up in twos: an odd one marks a universal variable over
 // Int, which the rule for overflow treats apart.
@@ -239,6 +243,12 @@ func (t *Term) findKeys() uint64 {
 		return t.Args[0].keys | t.Args[1].keys
 	case IfElse:
 		return t.Args[1].keys & t.Args[2].keys
+	case Override:
+		return t.Args[0].keys & t.Args[1].keys &^ 1
+	case Product:
+		return t.Args[0].keys | t.Args[1].keys<<t.Args[0].Arity
+	case Transpose:
+		return t.Args[0].keys>>1 | t.Args[0].keys&1<<1
 	case Join:
 		left, right, kept := t.Args[0], t.Args[1], t.Args[0].Arity-1
 		var keys uint64

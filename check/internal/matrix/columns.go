@@ -70,15 +70,15 @@ func (a *Algebra) putAny(m *Matrix, cells []Cell) {
 	}
 }
 
-// Domain is the first column.
-func (a *Algebra) Domain(m Matrix) Matrix {
+// Heads drops so many columns from the end.
+func (a *Algebra) Heads(m Matrix, dropped int) Matrix {
 	a.spend(len(m.Cells))
 	heads := make([]Cell, len(m.Cells))
 	for i, cell := range m.Cells {
-		heads[i].Key, _ = a.Split(cell.Key, m.Arity-1)
+		heads[i].Key, _ = a.Split(cell.Key, dropped)
 		heads[i].Lit = cell.Lit
 	}
-	result := Matrix{Arity: 1}
+	result := Matrix{Arity: m.Arity - dropped}
 	a.putAny(&result, heads)
 	return result
 }
@@ -101,7 +101,7 @@ func (a *Algebra) RestrictRange(m, set Matrix) Matrix {
 
 // Override is y, and the tuples of x whose first atom begins none of y's.
 func (a *Algebra) Override(x, y Matrix) Matrix {
-	return a.Union(a.Difference(x, a.RestrictDomain(a.Domain(y), Support(x))), y)
+	return a.Union(a.Difference(x, a.RestrictDomain(a.Heads(y, y.Arity-1), Support(x))), y)
 }
 
 // Support is the constant relation of every tuple that m may hold.
