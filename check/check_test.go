@@ -174,8 +174,8 @@ func TestFailuresNameTheirCauseAndPlace(t *testing.T) {
 		{"sig A {} sig B {} run {} for 2 A", "scope", "run {} for 2 A"},
 		{"sig A {} run {} for 4 steps", "scope", "run {} for 4 steps"},
 		{"sig A {} run {} for 3 but 30 Int", "scope", "run {} for 3 but 30 Int"},
-		{"sig A { r : set A } run { some r } for 1000", "too-large", "run {} for 1000"},
-		{"sig A { r : A->A->A->A->A->A->A->A->A } run { some r } for 5", "too-large", "run {} for 5"},
+		{"sig A { r : set A } run { some r } for 1000", "too-large", "run { some r } for 1000"},
+		{"sig A { r : A->A->A->A->A->A->A->A->A } run { some r } for 5", "too-large", "run { some r } for 5"},
 	} {
 		r := decide(t, c.text, check.Options{})
 		if r.Outcome != check.Failed || r.Err.Code != c.code || r.Err.Span.Text() != c.at {
