@@ -210,10 +210,13 @@ func (s *Search) tryLasso(ctx context.Context) (*instance.Instance, error) {
 		return nil, err
 	}
 	wanted := circuit.True
-	if s.wanted != nil {
-		if err := session.encoder.Guard(ctx, func() { wanted = s.wanted(session.encoder, s.steps) }); err != nil {
-			return nil, err
-		}
+	if s.wanted == nil {
+		err = session.guide(ctx, s.bounds.Temporal)
+	} else {
+		err = session.encoder.Guard(ctx, func() { wanted = s.wanted(session.encoder, s.steps) })
+	}
+	if err != nil {
+		return nil, err
 	}
 	var exists bool
 	if session.encoder.LeftOut() > 0 {

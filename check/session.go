@@ -27,6 +27,7 @@ type session struct {
 	solver  sat.Solver
 	refiner *qbf.Solver // over solver
 
+	guided     bool
 	candidates int // checked against a higher-order quantifier
 }
 
@@ -40,26 +41,7 @@ func newSession(ctx context.Context, problem *model.Problem, bounds *scope.Scope
 	if err != nil {
 		return nil, err
 	}
-	if seeker, can := solver.(dispenser); can && encoder.Sorted != circuit.True && shortcut.Allowed(ctx).Has(shortcut.UnsortedTurns) {
-		seeker.Dispense(encoder.Clauses.Assumption(encoder.Sorted), hope(problem.Command))
-	}
 	return &session{problem: problem, options: options, encoder: encoder, solver: solver, refiner: qbf.NewSolver(encoder.Formula, encoder.Clauses, solver)}, nil
-}
-
-// dispenser is a solver that can do a share of its work without an assumption.
-type dispenser interface {
-	Dispense(assumption sat.Lit, share float64)
-}
-
-// hope is the share of the work that goes into finding an instance, rather than into showing that there is none.
-func hope(command *model.Command) float64 {
-	switch {
-	case command.Expect == 1:
-		return 0.8
-	case command.Check || command.Expect == 0:
-		return 0.15
-	}
-	return 0.5
 }
 
 func (o Options) encoding() encode.Options {

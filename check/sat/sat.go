@@ -12,6 +12,7 @@
 //	order.go      which variable to decide next
 //	phases.go     and which value
 //	turns.go      styles of search, and turns at looking for a model
+//	split.go      cases to take one at a time
 //	reduce.go     forgetting learnt clauses
 //	vivify.go     shortening the ones that stay
 //	eliminate.go  bounded variable elimination

@@ -60,7 +60,7 @@ func (s *solver) sweepDue() bool {
 	return len(s.trail) > s.sweptUnits && s.ticks-s.sweptAt > 4*int64(len(s.arena))
 }
 
-// decide opens a level for the next assumption or the most active variable.
+// decide opens a level for the next assumption, the next case or the most active variable.
 // It returns Sat if none is left, and Unsat if an assumption is false.
 func (s *solver) decide() Status {
 	for s.level() < len(s.assumptions) {
@@ -74,6 +74,9 @@ func (s *solver) decide() Status {
 			s.assign(assumption, decision)
 			return Unknown
 		}
+	}
+	if s.decideCase() {
+		return Unknown
 	}
 	v, ok := s.mostActive()
 	if !ok {
@@ -106,7 +109,7 @@ func (s *solver) restart() {
 	if !ok {
 		return
 	}
-	level := len(s.assumptions)
+	level := s.fixedLevels()
 	for level < s.level() && s.order.rank(s.trail[s.levels[level]].variable()) > s.order.rank(v) {
 		level++
 	}

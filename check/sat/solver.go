@@ -86,6 +86,7 @@ type solver struct {
 	ordered    int // active variables from this one on may be missing from order
 
 	assumptions []lit
+	splits      [][]lit // never changed, so clones share them
 	model       model
 	failed      []Lit
 	removed     removedClauses
@@ -291,7 +292,7 @@ func (s *solver) prepare() {
 	s.phases = extended(s.phases, n)
 	s.target.values = extended(s.target.values, n)
 	s.seen = extended(s.seen, n)
-	s.levelStamps = extended(s.levelStamps, n+len(s.assumptions)+1)
+	s.levelStamps = extended(s.levelStamps, n+len(s.assumptions)+len(s.splits)+1)
 	s.trail = memory.WithRoom(s.trail, n-len(s.trail))
 	s.watches.spans = extended(s.watches.spans, 2*n)
 	s.order.resize(n)

@@ -4,16 +4,17 @@ package sat
 type tuning struct {
 	decay     float32 // of variable activities, at each conflict
 	lubyUnit  int64   // conflicts in the shortest Luby run, or 0 to restart when glue rises
+	backwards bool    // takes cases from the last
 	aims      bool    // decides towards a target
-	dispenses bool    // denies the dispensable assumption
+	dispenses bool    // denies the dispensable assumption, and takes no cases
 }
 
 // tunings are dealt to the workers in turn. A lone solver has the first.
 var tunings = []tuning{
 	{decay: 0.92},
-	{decay: 0.95, lubyUnit: 100},
+	{decay: 0.95, lubyUnit: 100, backwards: true},
 	{decay: 0.85},
-	{decay: 0.98, lubyUnit: 512},
+	{decay: 0.98, lubyUnit: 512, backwards: true},
 }
 
 // seekers are the styles that take turns at looking for a model.

@@ -41,6 +41,7 @@ const (
 	FoldedGates
 	Preprocessing
 	UnsortedTurns
+	CaseSplits
 	Incremental
 	JointFulfilment
 
@@ -111,6 +112,8 @@ var Table = []Entry{
 		"An eliminated variable is restored before a clause or an assumption mentions it."},
 	{UnsortedTurns, "unsorted-turns", "has the solver look for an instance without the constraints of symmetry, for a share of its work",
 		"Those constraints are all that one assumption switches on, and nothing was taken as known from them."},
+	{CaseSplits, "case-splits", "has the solver refute the goal's cases, and its witnesses' atoms, one at a time",
+		"A case is only ever a decision, never an assumption."},
 	{Incremental, "incremental", "keeps one circuit and one solver for every length of lasso",
 		"Whatever depends on the length is under an assumption."},
 	{JointFulfilment, "joint-fulfilment", "asks, in a proof, that eventualities be fulfilled all at once instead of each infinitely often",

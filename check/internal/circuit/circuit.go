@@ -1,7 +1,7 @@
 // Package circuit builds Boolean circuits and turns them into clauses.
 //
 // There is one kind of gate, an AND of any width; negation is a bit on the wire. Equal gates are
-// shared. On top of that come counting (count.go), integers (integer.go) and clauses (clauses.go).
+// shared. On top of that come counting (count.go), integers (integer.go), cases (split.go) and clauses (clauses.go).
 package circuit
 
 import (

@@ -7,6 +7,7 @@ import (
 	"temper/check/internal/circuit"
 	"temper/check/internal/logic"
 	"temper/check/internal/matrix"
+	"temper/internal/shortcut"
 )
 
 // A goal such as `A not in B` holds by one tuple, its culprit. That is a witness too, so only the tuples
@@ -26,7 +27,7 @@ type signedTerm struct {
 // One that mentions a twin does not: a renaming would turn it into another formula.
 func (n *naming) seeks(t *logic.Term, negated bool) bool {
 	seeks, known := n.seeking[signedTerm{t, negated}]
-	if known || len(n.previous) == 0 || n.mentionsTwin(t) {
+	if known || !n.may(shortcut.NamedWitnesses) || n.mentionsTwin(t) {
 		return seeks
 	}
 	switch t.Op {
@@ -48,6 +49,15 @@ func (n *naming) seeks(t *logic.Term, negated bool) bool {
 	}
 	n.seeking[signedTerm{t, negated}] = seeks
 	return seeks
+}
+
+// goal is a conjunct of the goal, cut down to the culprits that are in order.
+func (n *naming) goal(t *logic.Term) circuit.Lit {
+	holds := n.witnessed(t, false, n.names)
+	if n.seeks(t, false) {
+		n.goals = append(n.goals, holds)
+	}
+	return holds
 }
 
 // witnessed implies t in the first state, or its negation, and holds if that has culprits that are in order. It names them in known.

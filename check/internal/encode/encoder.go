@@ -13,6 +13,7 @@
 //	higher.go    quantifiers over sets and relations
 //	naming.go    witnesses take the first atoms of a class, and in culprits.go so do the tuples that break a claim
 //	symmetry.go  lex-leader constraints on the other atoms, with landmarks.go and twins.go
+//	splits.go    cases for the solver to take in turn
 //	system.go    the same problem as a transition system, for proofs, with tableau.go
 //	decode.go    from an assignment to an instance
 //	compare.go   from an instance to literals, to look for others
@@ -182,7 +183,7 @@ func (e *Encoder) extend(states int) {
 			switch r := e.lowered.Requirements[e.required]; {
 			case r.Term.Looping || !r.Always && e.states > 0:
 			case r.InGoal && !r.Always:
-				e.require(e.naming.witnessed(r.Term, false, e.naming.names))
+				e.require(e.naming.goal(r.Term))
 			default:
 				e.require(e.formula(r.Term, moment{state: e.states}))
 			}

@@ -18,6 +18,7 @@ type naming struct {
 	sought   map[*logic.Term]bool // and those that were named in it
 	seeking  map[signedTerm]bool
 	steps    int
+	goals    []circuit.Lit // the goal's conjuncts that have culprits
 }
 
 // names says when a witness has taken each atom. It may say so too often, but never too seldom.
