@@ -20,22 +20,44 @@ const (
 // The winner's state becomes that of s. No worker outlives the call.
 func (s *solver) race(ctx context.Context) Status {
 	s.backtrack(0)
+	// Shared clauses need shared variables, so elimination comes first. Meanwhile one clone searches on.
 	if s.eliminationWanted() {
-		s.eliminate() // not during the race: shared clauses need shared variables
+		status := s.compete(ctx, []*solver{s, s.clone(0)}, func(worker *solver) Status {
+			if worker != s {
+				return worker.search(forever)
+			}
+			if s.eliminate(); s.refuted {
+				return Unsat
+			}
+			if !s.cancelled() && s.watchPending() {
+				s.receive()
+			}
+			return Unknown
+		})
+		if status != Unknown {
+			return status
+		}
 	}
-	workers := []*solver{s}
+	workers, share := []*solver{s}, s.turns.share
 	for len(workers) < s.options.Workers && !s.cancelled() {
 		workers = append(workers, s.clone(len(workers)))
 	}
 	if s.cancelled() {
 		return Unknown
 	}
-	// Every other worker does the seeking of two.
-	share := s.turns.share
 	for i, worker := range workers {
+		// Every other worker does the seeking of two.
 		worker.turns.share = min(1, 2*share) * float64(i%2)
 		worker.tuning, worker.turns.endsAt = worker.turns.own, 0
 	}
+	status := s.compete(ctx, workers, func(worker *solver) Status { return worker.search(forever) })
+	s.tuning, s.turns.own, s.turns.share = tunings[0], tunings[0], share
+	return status
+}
+
+// compete runs the workers, of which s is the first, until one returns. If one has an answer, s takes its state.
+func (s *solver) compete(ctx context.Context, workers []*solver, work func(*solver) Status) Status {
+	done := s.done
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
 	statuses, panics := make([]Status, len(workers)), make([]error, len(workers))
@@ -51,7 +73,7 @@ func (s *solver) race(ctx context.Context) Status {
 					panics[i] = fmt.Errorf("sat: worker %d: %v\n%s", i, cause, debug.Stack())
 				}
 			}()
-			statuses[i] = worker.search(forever)
+			statuses[i] = work(worker)
 		})
 	}
 	group.Wait()
@@ -62,13 +84,13 @@ func (s *solver) race(ctx context.Context) Status {
 	}
 	winner := max(0, slices.IndexFunc(statuses, func(status Status) bool { return status != Unknown }))
 	*s = *workers[winner]
-	s.tuning, s.turns.own, s.turns.share, s.exchange = tunings[0], tunings[0], share, nil
+	s.done, s.exchange = done, nil
 	return statuses[winner]
 }
 
 // clone copies s, at level 0, to be the nth worker.
 func (s *solver) clone(n int) *solver {
-	c := *s // removed is shared: a race does not touch it, and one worker survives
+	c := *s // removed is shared: only s adds to it, and one worker survives
 	c.tuning = tunings[n%len(tunings)]
 	c.turns.own = c.tuning
 	c.arena = slices.Clone(s.arena)

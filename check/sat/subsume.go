@@ -2,8 +2,10 @@ package sat
 
 import "slices"
 
-// maxSubsumeOccurrences bounds the clauses that one clause is compared with.
-const maxSubsumeOccurrences uint32 = 1000
+const (
+	maxSubsumeOccurrences uint32 = 1000 // bounds the clauses that one clause is compared with
+	maxSubsumeSize               = 40   // of a longer clause the signature is full, so that every comparison reads it whole
+)
 
 // A victim is a clause that loses a literal, or for noLit goes altogether.
 type victim struct {
@@ -54,6 +56,9 @@ func (e *eliminator) applyUnit(unit lit) {
 // it would subsume but for the sign of one literal.
 func (e *eliminator) subsumeWith(c ref) {
 	lits := e.arena.lits(c)
+	if len(lits) > maxSubsumeSize {
+		return
+	}
 	rarest, fewest := noLit, maxSubsumeOccurrences
 	for _, l := range lits {
 		if count := e.counts[l] + e.counts[l.not()]; count < fewest {
@@ -96,7 +101,7 @@ func (e *eliminator) subsumeWith(c ref) {
 // matchMarked reports whether lits has all of the size marked literals, one of
 // them perhaps negated. It returns that one as it is in lits.
 func (e *eliminator) matchMarked(size int, lits []lit) (negated lit, ok bool) {
-	if len(lits) < size {
+	if len(lits) < size || len(lits) > maxSubsumeSize {
 		return noLit, false
 	}
 	for _, l := range lits {
