@@ -165,10 +165,11 @@ func (g *generator) addSizes() {
 // addWideIntegers compares arithmetic with sets that may be empty, hold two integers, or hold another atom.
 func (g *generator) addWideIntegers() {
 	other := pick(g.dice, g.families).name
-	g.write("one sig Gauge { level: one Int, %smark: %s %s }", g.mutable(40), g.oneOf("lone", "lone", "one", "set"), g.oneOf("Int", "(Int + "+other+")"))
+	g.write("one sig Gauge { level, rise: one Int, %smark: %s %s }", g.mutable(40), g.oneOf("lone", "lone", "one", "set"), g.oneOf("Int", "(Int + "+other+")"))
 	g.widths = []string{"6"}
 	g.offer(func() string {
-		equation := parenthesized("Gauge.mark", g.oneOf("=", "=", "!="), "integer/"+g.oneOf("plus", "minus")+"[Gauge.level, "+g.literal()+"]")
+		operand := g.oneOf("Gauge.rise", "Gauge.rise", g.literal()) // only with a field is the result kept in bits
+		equation := parenthesized("Gauge.mark", g.oneOf("=", "=", "!="), "integer/"+g.oneOf("plus", "minus")+"[Gauge.level, "+operand+"]")
 		return parenthesized(equation, g.connective(), g.oneOf("(no Gauge.mark & Int)", "(not lone Gauge.mark)", "(Gauge.level = Gauge.mark)", "(Gauge.mark < Gauge.level)"))
 	})
 }
