@@ -67,6 +67,16 @@ func (s *narrowedSession) solve(t *testing.T, clauses [][]Lit, assumptions []Lit
 	return s.judge(status, clauses, assumptions)
 }
 
+// randomCases need not exclude each other, nor cover every model.
+func randomCases(seed uint64, variables int) [][]Lit {
+	g := generator{Rand: rand.New(rand.NewPCG(seed, 3)), variables: variables}
+	groups := make([][]Lit, 1+g.IntN(4))
+	for i := range groups {
+		groups[i] = g.lits(1 + g.IntN(4))
+	}
+	return groups
+}
+
 func TestAnswersHoldWhileTakingTurns(t *testing.T) {
 	for _, c := range []struct{ workers, fewest, seeds int }{{1, 3, 600}, {2, 3, 200}, {1, 100, 60}, {3, 100, 20}, {4, 100, 20}} {
 		t.Run(fmt.Sprintf("workers=%d,variables=%d", c.workers, c.fewest), func(t *testing.T) {
@@ -79,6 +89,9 @@ func TestAnswersHoldWhileTakingTurns(t *testing.T) {
 				}
 				s.narrowing = Lit((variables + 1) * (1 - 2*(seed/len(shares)%2)))
 				solver.Dispense(s.narrowing, shares[seed%len(shares)])
+				if seed%3 == 0 {
+					solver.Split(randomCases(uint64(seed), variables))
+				}
 				s.run(t, uint64(seed))
 			}
 			requireBoth(t, s.verdicts)

@@ -44,7 +44,7 @@ var Features = []Feature{
 	{"wide-quantifiers", shortcut.Narrowing, nil, (*generator).addWideQuantifiers},
 	{"idle-operators", shortcut.TemporalLaws, alloy6, (*generator).addIdleOperators},
 	{"sizes", shortcut.UnarySizes, nil, (*generator).addSizes},
-	{"culprits", shortcut.NamedWitnesses | shortcut.Skolems, nil, (*generator).addCulprits},
+	{"culprits", shortcut.NamedWitnesses | shortcut.Skolems | shortcut.CaseSplits, nil, (*generator).addCulprits},
 	{"chains", shortcut.Landmarks | shortcut.NamedWitnesses, nil, (*generator).addChains},
 	{"twins", shortcut.Twins | shortcut.Landmarks, nil, (*generator).addTwins},
 	{"many-bindings", shortcut.ChosenAtoms, nil, (*generator).addManyBindings},

@@ -15,7 +15,7 @@ import (
 func TestEachShortcutHasAFeatureThatMeetsIt(t *testing.T) {
 	// These change no clause that is exported.
 	const inTheSolver = shortcut.Preprocessing | shortcut.Incremental | shortcut.SmallDomains | shortcut.Refinement | shortcut.JointFulfilment |
-		shortcut.Sketches | shortcut.UnsortedTurns
+		shortcut.Sketches | shortcut.UnsortedTurns | shortcut.CaseSplits
 	for _, entry := range shortcut.Table {
 		i := slices.IndexFunc(modelgen.Features, func(f modelgen.Feature) bool { return f.Aims.Has(entry.Switch) })
 		if i < 0 {
