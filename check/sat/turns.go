@@ -19,7 +19,6 @@ var tunings = []tuning{
 
 // seekers are the styles that take turns at looking for a model.
 var seekers = []tuning{
-	{decay: 0.92, dispenses: true},
 	{decay: 0.95, lubyUnit: 100, aims: true, dispenses: true},
 }
 

@@ -29,6 +29,7 @@ const (
 	Sketches
 	FixedTuples
 	SharedValues
+	Cycles
 	UnarySizes
 	NumberCases
 	BitEquality
@@ -88,6 +89,8 @@ var Table = []Entry{
 		"The literal is required for good, not under an assumption. In a proof, it is required in every step."},
 	{SharedValues, "shared-values", "encodes a term once for each value of its free variables",
 		"The state is the same if the term varies, the lap if it looks back, and the length of the lasso if it depends on the loop."},
+	{Cycles, "cycles", "decides `some iden & ^r` by eliminating one atom after another, without the closure",
+		"The universe is the same in every state, so that `iden` has every atom of the relation."},
 	{UnarySizes, "unary-sizes", "compares a size in unary",
 		"The other side is a constant, which is compared with each wrapped size, or a size too, and neither can wrap."},
 	{NumberCases, "number-cases", "keeps a number with few sources as one literal for each value, and computes with it by tables",

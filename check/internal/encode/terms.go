@@ -7,6 +7,7 @@ import (
 	"temper/check/internal/circuit"
 	"temper/check/internal/logic"
 	"temper/check/internal/matrix"
+	"temper/internal/shortcut"
 )
 
 func (e *Encoder) formula(t *logic.Term, at moment) circuit.Lit {
@@ -47,6 +48,9 @@ func (e *Encoder) buildFormula(t *logic.Term, at moment) circuit.Lit {
 	case logic.Equal:
 		return e.equal(t.Args[0], t.Args[1], at)
 	case logic.Some:
+		if graph := t.Cycles(); graph != nil && e.may(shortcut.Cycles) {
+			return e.algebra.Cyclic(e.value(graph, at))
+		}
 		return e.Circuit.Any(e.value(t.Args[0], at).Lits()...)
 	case logic.Lone:
 		return e.Circuit.AtMostOne(e.value(t.Args[0], at).Lits())

@@ -124,6 +124,21 @@ func (t *Term) AtMostOne() bool { return t.Arity == 1 && t.keys&1 != 0 }
 // LastIsKey reports whether the declarations keep two tuples from differing in their last atom alone.
 func (t *Term) LastIsKey() bool { return t.keys>>(t.Arity-1)&1 != 0 }
 
+// Cycles is r if the term is `some iden & ^r`, and iden has every atom that r can have. Otherwise it is nil.
+func (t *Term) Cycles() *Term {
+	if t.Op != Some || t.Args[0].Op != Intersection {
+		return nil
+	}
+	iden, closure := t.Args[0].Args[0], t.Args[0].Args[1]
+	if closure.Op == Identity {
+		iden, closure = closure, iden
+	}
+	if iden.Op != Identity || iden.Args[0].Op != Sig || iden.Args[0].Sig != model.Univ || iden.Varying || closure.Op != Closure {
+		return nil
+	}
+	return closure.Args[0]
+}
+
 // A slot holds a variable's value. Slots go up in twos: an odd one marks a universal variable over
 // Int, which the rule for overflow treats apart.
 const slotStep = 2

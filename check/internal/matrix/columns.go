@@ -133,44 +133,6 @@ func (a *Algebra) Identity(set Matrix) Matrix {
 	return result
 }
 
-// Closure is the transitive closure, by Warshall's algorithm: a factor log n smaller than by squaring.
-func (a *Algebra) Closure(m Matrix) Matrix {
-	var heads []Key
-	var rows []Matrix
-	for cells := m.Cells; len(cells) > 0; {
-		head, _ := a.Split(cells[0].Key, 1)
-		row := Matrix{Arity: 1}
-		for _, cell := range a.row(m, head, 1) {
-			_, tail := a.Split(cell.Key, 1)
-			row.Put(tail, cell.Lit)
-			cells = cells[1:]
-		}
-		heads, rows = append(heads, head), append(rows, row)
-	}
-	for via := range rows {
-		a.spend(len(rows))
-		for i, row := range rows {
-			reaches := row.At(heads[via])
-			if i == via || reaches == circuit.False {
-				continue
-			}
-			rows[i] = a.Union(row, a.Map(rows[via], func(cell Cell) circuit.Lit {
-				if cell.Key == heads[via] {
-					return circuit.False
-				}
-				return a.c.And(reaches, cell.Lit)
-			}))
-		}
-	}
-	result := Matrix{Arity: 2}
-	for i, row := range rows {
-		for _, cell := range row.Cells {
-			result.Put(a.Concat(heads[i], cell.Key, 1), cell.Lit)
-		}
-	}
-	return result
-}
-
 // Swap exchanges two atoms wherever they stand in a tuple.
 func (a *Algebra) Swap(key Key, arity, x, y int) Key {
 	for column := range arity {
