@@ -1,7 +1,7 @@
 package sat
 
 // rephaseConflicts is the scale of the interval after which a target is given up.
-const rephaseConflicts = 1000
+const rephaseConflicts = 500
 
 // A target is the longest assignment without a conflict. Deciding towards it finds models sooner.
 type target struct {
@@ -33,13 +33,9 @@ func (s *solver) preferred(v uint32) lit {
 
 func (s *solver) rephaseDue() bool { return s.tuning.aims && s.conflicts >= s.target.rephaseAt }
 
-// rephase gives up the target, and in turn goes on from it or starts afresh.
+// rephase lets a shorter assignment replace the target, which may lead nowhere.
 func (s *solver) rephase() {
 	t := &s.target
 	t.rephases++
 	t.size, t.rephaseAt = 0, s.conflicts+t.rephases*rephaseConflicts
-	if t.rephases%3 == 0 {
-		clear(s.phases)
-		clear(t.values)
-	}
 }

@@ -17,16 +17,14 @@ var tunings = []tuning{
 	{decay: 0.98, lubyUnit: 512, backwards: true},
 }
 
-// seekers are the styles that take turns at looking for a model.
-var seekers = []tuning{
-	{decay: 0.95, lubyUnit: 100, aims: true, dispenses: true},
-}
+// seeker is the style that is best at finding a model.
+var seeker = tuning{decay: 0.95, lubyUnit: 100, aims: true, dispenses: true}
 
-// turns divides a solver's work between its own style and the seekers.
+// turns divides a solver's work between its own style and the seeker's.
 type turns struct {
 	own         tuning
 	dispensable lit
-	share       float64 // of the work that goes to the seekers
+	share       float64 // of the work that goes to the seeker
 	count       int     // of the turns begun since the last answer
 	endsAt      int64   // in ticks
 }
@@ -54,7 +52,7 @@ func (s *solver) takeTurn() {
 	t := &s.turns
 	round, part := t.count/2, 1-t.share
 	if s.tuning = t.own; t.count%2 == 1 {
-		s.tuning, part = seekers[round%len(seekers)], t.share
+		s.tuning, part = seeker, t.share
 	}
 	t.count++
 	t.endsAt = s.ticks + int64(part*float64(round+1)*float64(s.schedule.turnTicks+2*int64(len(s.arena))))
