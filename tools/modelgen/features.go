@@ -51,7 +51,7 @@ var Features = []Feature{
 	{"lookups", shortcut.Lookups, nil, (*generator).addLookups},
 	{"derived-keys", shortcut.Keys, nil, (*generator).addDerivedKeys},
 	{"few-values", shortcut.NumberCases, nil, (*generator).addFewValues},
-	{"numbered-pigeons", shortcut.UnsortedTurns, nil, (*generator).addNumberedPigeons},
+	{"numbered-pigeons", shortcut.UnsortedTurns | shortcut.CaseSplits, nil, (*generator).addNumberedPigeons},
 	{"wide-integers", shortcut.BitEquality, nil, (*generator).addWideIntegers},
 	{"wide-fields", shortcut.Sketches, nil, (*generator).addWideFields},
 	{"lopsided-graphs", shortcut.Symmetry, nil, (*generator).addLopsidedGraphs},

@@ -56,8 +56,12 @@ func (g *generator) addNumberedPigeons() {
 	g.scopeBetween(2, 3, "Loft")
 	g.widths = append(g.widths, "3")
 	g.offer(func() string {
-		alone := "(all n: " + eight + " | lone Flock.perch.n)"
-		crowded := parenthesized("no Flock.perch.0", g.oneOf("or", "or", "and"), g.multiplicity(), "Shut & (Loft - Shut)")
-		return g.eitherWay(parenthesized(alone, "and", crowded, "and", g.multiplicity(), g.oneOf("Shut", "Loft - Shut")))
+		// A command that has an instance is long only if the solver takes the hopeless case first.
+		cases := []string{
+			"((all n: " + eight + " | lone Flock.perch.n) and no Flock.perch.0 and Loft not in Shut)",
+			parenthesized(g.oneOf("not lone Shut", "Shut not in Loft", "some Shut & Loft and Loft not in Shut")),
+		}
+		first := g.IntN(2)
+		return g.eitherWay(parenthesized(parenthesized(cases[first], "or", cases[1-first]), "and", g.multiplicity(), g.oneOf("Shut", "Loft - Shut")))
 	})
 }
