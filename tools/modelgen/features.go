@@ -50,6 +50,7 @@ var Features = []Feature{
 	{"many-bindings", shortcut.ChosenAtoms, nil, (*generator).addManyBindings},
 	{"lookups", shortcut.Lookups, nil, (*generator).addLookups},
 	{"derived-keys", shortcut.Keys, nil, (*generator).addDerivedKeys},
+	{"cycles", shortcut.Cycles, nil, (*generator).addCycles},
 	{"few-values", shortcut.NumberCases, nil, (*generator).addFewValues},
 	{"numbered-pigeons", shortcut.UnsortedTurns | shortcut.CaseSplits, nil, (*generator).addNumberedPigeons},
 	{"wide-integers", shortcut.BitEquality, nil, (*generator).addWideIntegers},

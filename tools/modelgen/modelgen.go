@@ -3,7 +3,7 @@
 // Generate writes a well-typed model: declarations.go, then commands.go, whose formulas come from
 // formula.go and expression.go. features.go lists what a model may have besides: the rest of the language
 // (language.go, modules.go, states.go), and formulas aimed at the checker's shortcuts (aims.go, and by subject
-// renamings.go, twins.go, choices.go, keys.go, numbers.go).
+// renamings.go, twins.go, choices.go, keys.go, cycles.go, numbers.go).
 // Mutate makes a small change to any source, and Shrink cuts a model down to what shows a fault.
 package modelgen
 
