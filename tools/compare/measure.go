@@ -24,11 +24,15 @@ var driver []byte
 // startAllowance is the time that a JVM gets to start and read the model, on top of the time to beat.
 const startAllowance = 3 * time.Second
 
+// longRun is the time after which a first run is not repeated.
+const longRun = 15 * time.Second
+
 type contestants struct {
-	temper, jar, classes string
-	solvers              []string
-	timeout              time.Duration
-	runs                 int
+	temper, earlier, jar, classes string
+	race                          bool
+	solvers                       []string
+	timeout                       time.Duration
+	runs                          int
 }
 
 type measurement struct {
@@ -37,6 +41,20 @@ type measurement struct {
 	temporal        bool
 	elapsed         time.Duration
 	megabytes       int64
+}
+
+func (m measurement) decided() bool { return m.outcome == "sat" || m.outcome == "unsat" }
+
+func (m measurement) String() string {
+	switch {
+	case m.outcome == "error":
+		return "refused"
+	case !m.decided():
+		return fmt.Sprintf("over %.1f s", m.elapsed.Seconds())
+	case m.solver != "":
+		return fmt.Sprintf("%.2f s (%s)", m.elapsed.Seconds(), m.solver)
+	}
+	return fmt.Sprintf("%.3f s", m.elapsed.Seconds())
 }
 
 // execute runs a program to its end, whatever its exit status, and measures the whole process.
@@ -64,8 +82,8 @@ func (c *contestants) compileDriver() error {
 }
 
 // fastestAnalyzer gives each solver a JVM of its own, and stops one that can no longer win.
-func (c *contestants) fastestAnalyzer(model, index string) (measurement, error) {
-	best := measurement{elapsed: c.timeout}
+func (c *contestants) fastestAnalyzer(model, index string, limit time.Duration) (measurement, error) {
+	best := measurement{outcome: "timeout", elapsed: limit}
 	for _, solver := range c.solvers {
 		output, m, err := execute(best.elapsed+startAllowance, "java", "-Xss16m", "-Djava.io.tmpdir="+c.classes,
 			"-cp", c.jar+string(os.PathListSeparator)+c.classes, "Timed", solver, model, index)
@@ -76,20 +94,17 @@ func (c *contestants) fastestAnalyzer(model, index string) (measurement, error) 
 		if _, unread := fmt.Sscan(report, &m.outcome, &m.states, &m.temporal, &m.elapsed); err != nil || unread != nil {
 			return best, fmt.Errorf("the Analyzer gave no answer with %s: %w", solver, errors.Join(err, unread))
 		}
-		if m.solver = solver; m.elapsed < best.elapsed {
+		if m.solver = solver; m.elapsed < best.elapsed || !best.decided() {
 			best = m
 		}
-	}
-	if best.solver == "" {
-		return best, errors.New("the Analyzer ran out of time")
 	}
 	return best, nil
 }
 
-func (c *contestants) medianTemper(model, index string) (measurement, error) {
+func (c *contestants) medianTemper(binary, model, index string) (measurement, error) {
 	var runs []measurement
 	for range c.runs {
-		output, m, err := execute(c.timeout+time.Second, c.temper, "check", "--json", "--timeout", c.timeout.String(), "--command", index, model)
+		output, m, err := execute(c.timeout+startAllowance, binary, "check", "--json", "--timeout", c.timeout.String(), "--command", index, model)
 		if err != nil {
 			return m, err
 		}
@@ -104,8 +119,10 @@ func (c *contestants) medianTemper(model, index string) (measurement, error) {
 		}
 		answer := report.Commands[0]
 		m.outcome, m.states = answer.Outcome, answer.States
-		runs = append(runs, m)
+		if runs = append(runs, m); len(runs) == 1 && (!m.decided() || m.elapsed > longRun) {
+			break
+		}
 	}
-	slices.SortFunc(runs, func(a, b measurement) int { return cmp.Compare(a.elapsed, b.elapsed) })
+	slices.SortFunc(runs, func(a, b measurement) int { return cmp.Compare(c.counted(a), c.counted(b)) })
 	return runs[len(runs)/2], nil
 }
