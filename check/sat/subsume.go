@@ -3,8 +3,8 @@ package sat
 import "slices"
 
 const (
-	maxSubsumeOccurrences uint32 = 1000 // bounds the clauses that one clause is compared with
-	maxSubsumeSize               = 40   // of a longer clause the signature is full, so that every comparison reads it whole
+	maxSubsumeOccurrences = 1000 // bounds the clauses that one clause is compared with
+	maxSubsumeSize        = 40   // of a longer clause the signature is full, so that every comparison reads it whole
 )
 
 // A victim is a clause that loses a literal, or for noLit goes altogether.
@@ -59,7 +59,7 @@ func (e *eliminator) subsumeWith(c ref) {
 	if len(lits) > maxSubsumeSize {
 		return
 	}
-	rarest, fewest := noLit, maxSubsumeOccurrences
+	rarest, fewest := noLit, uint32(maxSubsumeOccurrences)
 	for _, l := range lits {
 		if count := e.counts[l] + e.counts[l.not()]; count < fewest {
 			rarest, fewest = l, count

@@ -104,7 +104,7 @@ var Table = []Entry{
 	{NamedWitnesses, "named-witnesses", "lets each witness, and each tuple that makes the goal hold, take only atoms that earlier ones took or the next of their class",
 		"No bound or constant order tells the atoms of a class apart. The tuple is under no universal quantifier, no operator over time and no use in both polarities, and its formula mentions no twin."},
 	{Symmetry, "symmetry", "keeps one of the instances that differ by a swap of two atoms",
-		"No bound, constant order or named witness tells the two apart, and every swap compares the same relations in the same order. In a proof, only relations that do not vary are compared."},
+		"No bound, constant order or named witness tells the two apart, and every swap compares the same relations in the same order, state after state, and skips none. In a proof, only relations that do not vary are compared."},
 	{Landmarks, "landmarks", "compares first, for a swap, the places of an order and the sets that the goal reaches from its witnesses",
 		"The set is known in the first state, and mentions no twin and no quantifier over sets."},
 	{Twins, "twins", "takes the atoms of `one` signatures as interchangeable",

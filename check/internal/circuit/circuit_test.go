@@ -87,17 +87,6 @@ func TestCountingOnEverySubset(t *testing.T) {
 	}
 }
 
-func TestNotBelowIsLexicographic(t *testing.T) {
-	c := New()
-	lits := inputs(c, 6)
-	ordered := c.NotBelow([]Lit{lits[2], lits[1], lits[0]}, []Lit{lits[5], lits[4], lits[3]})
-	for mask := range 64 {
-		if assign(c, mask).Of(ordered) != (mask&7 >= mask>>3) {
-			t.Fatalf("wrong for %03b against %03b", mask&7, mask>>3)
-		}
-	}
-}
-
 // Truth tables over six inputs are the oracle for simplification, fixing and clause writing together.
 func TestClausesAgreeWithTruthTables(t *testing.T) {
 	for seed := range uint64(1500) {

@@ -58,14 +58,3 @@ func (c *Circuit) Count(lits []Lit, limit int) Tally {
 	}
 	return total
 }
-
-// NotBelow compares two rows of bits lexicographically: a is b or comes after it.
-func (c *Circuit) NotBelow(a, b []Lit) Lit {
-	conditions := make([]Lit, 0, len(a))
-	tied := True
-	for i := range a {
-		conditions = append(conditions, c.All(tied, b[i], a[i].Not()).Not())
-		tied = c.And(tied, c.Implies(a[i], b[i]))
-	}
-	return c.All(conditions...)
-}

@@ -71,6 +71,7 @@ type Encoder struct {
 	relations
 
 	naming   *naming
+	swaps    []swap // whose comparison goes on in the next state
 	twins    map[*model.Sig]bool
 	withTwin map[*logic.Term]bool
 
@@ -188,8 +189,8 @@ func (e *Encoder) extend(states int) {
 				e.require(e.formula(r.Term, moment{state: e.states}))
 			}
 		}
-		if e.states == 0 && !e.refuted && e.may(shortcut.Symmetry) {
-			e.breakSymmetries()
+		if !e.refuted && e.may(shortcut.Symmetry) {
+			e.breakSymmetries(e.states)
 		}
 	}
 }

@@ -12,22 +12,51 @@ import (
 // symmetryLength is how many tuples are compared for each swap of two atoms. Later ones seldom decide.
 const symmetryLength = 100
 
-// breakSymmetries keeps, of the instances that differ only by swapping two neighbouring atoms of a
-// class that no witness has taken, the one that is lexicographically greatest. Only the first state is
-// compared, so that the constraint serves every length of lasso.
-func (e *Encoder) breakSymmetries() {
-	if len(e.universe.Classes) == 0 {
-		return
-	}
-	rows := e.comparedRows()
+// swap is an exchange of two neighbouring atoms of a class, and how far an instance has been compared with its image.
+type swap struct {
+	a, b     int
+	tied     circuit.Lit // nothing so far is greater in the instance
+	compared int
+}
+
+func (e *Encoder) newSwaps() (swaps []swap) {
 	for _, class := range e.universe.Classes {
 		for i := 1; i < len(class); i++ {
-			if named := e.Circuit.Known(e.naming.names.of(class[i-1])); named != circuit.True {
-				// It may be switched off, so nothing may be taken as known from it.
-				e.Clauses.Require(e.Circuit.Any(e.Sorted.Not(), named, e.leads(rows, class[i-1], class[i])))
+			if e.Circuit.Known(e.naming.names.of(class[i-1])) != circuit.True {
+				swaps = append(swaps, swap{a: class[i-1], b: class[i], tied: circuit.True})
 			}
 		}
 	}
+	return swaps
+}
+
+// breakSymmetries keeps, of the instances that differ only by swapping two atoms that no witness has taken, the one
+// that is lexicographically greatest. Each state continues the comparison, so that it serves every length of lasso.
+func (e *Encoder) breakSymmetries(state int) {
+	if state == 0 {
+		e.swaps = e.newSwaps()
+	}
+	if len(e.swaps) == 0 {
+		return
+	}
+	rows := byArity(e.declared(state, varying))
+	if state == 0 {
+		rows = e.comparedRows()
+	}
+	var continued []swap
+	for _, s := range e.swaps {
+		// It may be switched off, so nothing may be taken as known from it.
+		e.Clauses.Require(e.Circuit.Any(e.Sorted.Not(), e.naming.names.of(s.a), e.leads(rows, &s)))
+		if s.compared < symmetryLength && s.tied != circuit.False {
+			continued = append(continued, s)
+		}
+	}
+	e.swaps = continued
+}
+
+func byArity(rows []matrix.Matrix) []matrix.Matrix {
+	slices.SortStableFunc(rows, func(a, b matrix.Matrix) int { return cmp.Compare(a.Arity, b.Arity) })
+	return rows
 }
 
 // comparedRows lists relations that a renaming carries along, the most telling first. A twin is not one of them.
@@ -49,28 +78,27 @@ func (e *Encoder) comparedRows() (rows []matrix.Matrix) {
 			rows = append(rows, e.skolem(skolem))
 		}
 	}
-	slices.SortStableFunc(declared, func(a, b matrix.Matrix) int { return cmp.Compare(a.Arity, b.Arity) })
-	return append(rows, declared...)
+	return append(rows, byArity(declared)...)
 }
 
-// leads says that swapping two atoms does not make the relations lexicographically greater.
-func (e *Encoder) leads(relations []matrix.Matrix, a, b int) circuit.Lit {
-	var original, swapped []circuit.Lit
-	compared := map[[2]circuit.Lit]bool{}
+// leads says that a swap does not make the relations lexicographically greater, where all before them is tied.
+func (e *Encoder) leads(relations []matrix.Matrix, s *swap) circuit.Lit {
+	var conditions []circuit.Lit
+	seen := map[[2]circuit.Lit]bool{}
 	for _, m := range relations {
-		for _, key := range e.moved(m, a, b) {
-			pair := [2]circuit.Lit{e.Circuit.Known(m.At(key)), e.Circuit.Known(m.At(e.algebra.Swap(key, m.Arity, a, b)))}
-			if pair[0] == pair[1] || compared[pair] {
-				continue
-			}
-			compared[pair] = true
-			original, swapped = append(original, pair[0]), append(swapped, pair[1])
-			if len(original) == symmetryLength {
-				return e.Circuit.NotBelow(original, swapped)
+		for _, key := range e.moved(m, s.a, s.b) {
+			original, image := e.Circuit.Known(m.At(key)), e.Circuit.Known(m.At(e.algebra.Swap(key, m.Arity, s.a, s.b)))
+			if pair := [2]circuit.Lit{original, image}; original != image && !seen[pair] {
+				seen[pair] = true
+				conditions = append(conditions, e.Circuit.All(s.tied, image, original.Not()).Not())
+				s.tied = e.Circuit.And(s.tied, e.Circuit.Implies(original, image))
+				if s.compared++; s.compared == symmetryLength {
+					return e.Circuit.All(conditions...)
+				}
 			}
 		}
 	}
-	return e.Circuit.NotBelow(original, swapped)
+	return e.Circuit.All(conditions...)
 }
 
 // moved lists, in order, the lesser tuple of each pair that the swap exchanges.

@@ -108,16 +108,13 @@ func (e *Encoder) rigid() (rows []matrix.Matrix) {
 		others = append(others, e.skolem(skolem))
 	}
 	others = append(others, e.declared(0, func(varies bool) bool { return !varies })...)
-	slices.SortStableFunc(others, func(a, b matrix.Matrix) int { return a.Arity - b.Arity })
-	return append(rows, others...)
+	return append(rows, byArity(others)...)
 }
 
 // breakRigidSymmetries compares only what does not vary, so that the constraint holds in every step or in none.
 func (e *Encoder) breakRigidSymmetries(rows []matrix.Matrix) {
-	for _, class := range e.universe.Classes {
-		for i := 1; i < len(class); i++ {
-			e.require(e.leads(rows, class[i-1], class[i]))
-		}
+	for _, s := range e.newSwaps() {
+		e.require(e.leads(rows, &s))
 	}
 }
 
