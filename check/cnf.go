@@ -36,7 +36,7 @@ func WriteCNF(ctx context.Context, w io.Writer, m *model.Model, command *model.C
 		if err != nil {
 			return err
 		}
-		encoder.Clauses.Require(encoder.Circuit.And(holds, encoder.Sorted))
+		encoder.Clauses.Require(holds)
 		return encoder.Clauses.Flush(ctx)
 	})
 	if err == nil {

@@ -21,11 +21,11 @@ func (s *session) guide(ctx context.Context, temporal bool) error {
 	if !takesHints || s.guided {
 		return nil
 	}
-	allowed, clauses := shortcut.Allowed(ctx), s.encoder.Clauses
-	if s.encoder.Sorted != circuit.True && allowed.Has(shortcut.UnsortedTurns) {
+	clauses := s.encoder.Clauses
+	if s.encoder.Sorted != circuit.True {
 		solver.Dispense(clauses.Assumption(s.encoder.Sorted), hope(s.problem.Command))
 	}
-	if temporal || !allowed.Has(shortcut.CaseSplits) { // every length of lasso would go through the cases again
+	if temporal || !shortcut.Allowed(ctx).Has(shortcut.CaseSplits) { // every length of lasso would go through the cases again
 		s.guided = true
 		return nil
 	}
@@ -44,12 +44,13 @@ func (s *session) guide(ctx context.Context, temporal bool) error {
 }
 
 // hope is the share of the work that goes into finding an instance, rather than into showing that there is none.
+// A check that takes long nearly always passes.
 func hope(command *model.Command) float64 {
 	switch {
 	case command.Expect == 1:
 		return 0.8
 	case command.Check || command.Expect == 0:
-		return 0.15
+		return 0
 	}
 	return 0.5
 }

@@ -193,6 +193,7 @@ func (s *Search) openSession(ctx context.Context) (err error) {
 	}
 	encoding := s.options.encoding()
 	encoding.AnyInstance, encoding.Sketch = s.wanted == nil, s.sketching.sketch
+	encoding.MayUnsort = encoding.AnyInstance && hope(s.command) > 0 && s.options.Solver == ""
 	s.session, err = newSession(ctx, s.result.Problem, s.bounds, s.options, encoding)
 	return err
 }

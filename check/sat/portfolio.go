@@ -38,7 +38,7 @@ func (s *solver) race(ctx context.Context) Status {
 			return status
 		}
 	}
-	workers, share := []*solver{s}, s.turns.share
+	workers := []*solver{s}
 	for len(workers) < s.options.Workers && !s.cancelled() {
 		workers = append(workers, s.clone(len(workers)))
 	}
@@ -46,12 +46,10 @@ func (s *solver) race(ctx context.Context) Status {
 		return Unknown
 	}
 	for i, worker := range workers {
-		// Every other worker does the seeking of two.
-		worker.turns.share = min(1, 2*share) * float64(i%2)
-		worker.tuning, worker.turns.endsAt = worker.turns.own, 0
+		worker.planWorker(i)
 	}
 	status := s.compete(ctx, workers, func(worker *solver) Status { return worker.search(forever) })
-	s.tuning, s.turns.own, s.turns.share = tunings[0], tunings[0], share
+	s.planAlone()
 	return status
 }
 
@@ -91,8 +89,6 @@ func (s *solver) compete(ctx context.Context, workers []*solver, work func(*solv
 // clone copies s, at level 0, to be the nth worker.
 func (s *solver) clone(n int) *solver {
 	c := *s // removed is shared: only s adds to it, and one worker survives
-	c.tuning = tunings[n%len(tunings)]
-	c.turns.own = c.tuning
 	c.arena = slices.Clone(s.arena)
 	c.watches = watchLists{slices.Clone(s.watches.spans), slices.Clone(s.watches.pool)}
 	c.values = slices.Clone(s.values)

@@ -66,7 +66,7 @@ type solver struct {
 	options  Options
 	schedule schedule
 	tuning   tuning
-	turns    turns
+	rota     rota
 
 	arena   arena
 	watches watchLists
@@ -87,6 +87,8 @@ type solver struct {
 
 	assumptions []lit
 	splits      [][]lit // never changed, so clones share them
+	dispensable lit
+	hope        float64 // the share of the work that is done without it
 	model       model
 	failed      []Lit
 	removed     removedClauses
@@ -133,7 +135,7 @@ type progress struct {
 }
 
 func newSolver(options Options, schedule schedule) *solver {
-	s := &solver{options: options, schedule: schedule, tuning: tunings[0], turns: turns{own: tunings[0]}}
+	s := &solver{options: options, schedule: schedule, tuning: tunings[0]}
 	s.order.increment = 1
 	if options.Proof != nil {
 		s.proof = &proof{writer: options.Proof}
@@ -244,7 +246,10 @@ func (s *solver) Solve(ctx context.Context) (Status, error) {
 		s.proof.conclude(s.failed)
 	}
 	if status != Unknown {
-		s.answeredAt, s.tuning, s.turns.count, s.turns.endsAt = s.ticks, s.turns.own, 0, 0
+		s.answeredAt = s.ticks
+		if len(s.rota.turns) > 1 {
+			s.planAlone() // the next question starts a new round
+		}
 	}
 	s.backtrack(0)
 	s.dropAssumptions()

@@ -11,11 +11,12 @@ func (s *solver) Split(groups [][]Lit) {
 			s.splits[i] = append(s.splits[i], fromDIMACS(l))
 		}
 	}
+	s.planAlone()
 }
 
 // fixedLevels counts the levels that assumptions and cases take.
 func (s *solver) fixedLevels() int {
-	if s.tuning.dispenses { // a model may be easy to find in any case
+	if !s.tuning.splits {
 		return len(s.assumptions)
 	}
 	return len(s.assumptions) + len(s.splits)

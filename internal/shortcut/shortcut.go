@@ -108,7 +108,7 @@ var Table = []Entry{
 	{Landmarks, "landmarks", "compares first, for a swap, the places of an order and the sets that the goal reaches from its witnesses",
 		"The set is known in the first state, and mentions no twin and no quantifier over sets."},
 	{Twins, "twins", "takes the atoms of `one` signatures as interchangeable",
-		"They are static, extend the same signature, which is no enumeration, and have no fields or children. Swapping their names gives the same requirements, but for the order of operands."},
+		"They are static, extend the same signature, which is no enumeration, and have no fields or children. Swapping their names gives the same requirements, but for the order of operands. Nothing that is compared for a swap mentions one."},
 	{FoldedGates, "folded-gates", "writes one direction of a gate's definition, and no variable for a gate with one reader",
 		"Only inputs are read from the solver's answer, and a later use of a gate adds what it lacks."},
 	{Preprocessing, "preprocessing", "eliminates variables and subsumed clauses in the solver",

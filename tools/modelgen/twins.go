@@ -20,6 +20,11 @@ func (g *generator) addTwins() {
 	if g.chance(10) {
 		g.write("%ssig Tinge in %s {}\nfact { Canvas.coat in Tinge }", g.mutable(30), pick(g.dice, twins))
 	}
+	if g.chance(20) { // a swap leaves each of these as it is
+		for _, i := range g.Perm(len(twins)) {
+			g.write("sig Like%s = %s {}", twins[i], twins[i])
+		}
+	}
 	g.scopeBetween(1, 2, "Canvas")
 	g.scopes = append(g.scopes, func() string { return fmt.Sprint(len(twins)+g.IntN(4)/3, " Tint") })
 

@@ -48,6 +48,7 @@ type Options struct {
 	NoSymmetryBreaking bool
 	Standalone         bool // the clauses must be the whole problem, with no quantifier left to refine
 	AnyInstance        bool // one instance of a lasso is all that is wanted: there will be no System, and no Compare
+	MayUnsort          bool // the lex-leader constraints can be switched off, at some cost to a refutation
 	Sketch             Sketch
 }
 
@@ -59,7 +60,7 @@ type Encoder struct {
 	Circuit *circuit.Circuit
 	Clauses *circuit.Clauses
 	Formula *qbf.Formula // the circuit, with its quantifiers
-	Sorted  circuit.Lit  // switches the lex-leader constraints on, and is in no other; without AnyInstance it is true
+	Sorted  circuit.Lit  // switches the lex-leader constraints on, and is in no other; without MayUnsort it is true
 
 	problem  *model.Problem
 	universe *scope.Universe
@@ -101,7 +102,7 @@ func New(ctx context.Context, problem *model.Problem, bounds *scope.Scope, optio
 		tuples: map[matrix.Key]int{}, results: map[operation]*number{}, loops: map[int][]circuit.Lit{}, relations: newRelations(),
 	}
 	e.allowed = options.shortcuts(shortcut.Allowed(ctx))
-	if options.AnyInstance && e.may(shortcut.Symmetry) {
+	if options.MayUnsort && e.may(shortcut.Symmetry) && e.may(shortcut.UnsortedTurns) {
 		e.Sorted = e.Circuit.Input()
 	}
 	e.Clauses, e.Formula = circuit.NewClauses(e.Circuit, sink), qbf.Over(e.Circuit)

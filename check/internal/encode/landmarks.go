@@ -51,7 +51,7 @@ func (e *Encoder) landmarks() (rows []matrix.Matrix) {
 
 func (e *Encoder) ownFooting(t *logic.Term) footing {
 	switch {
-	case e.twins[t.Sig], t.Looping, t.Ahead > 0, t.Op == logic.Choose, t.Op == logic.Search:
+	case e.mentionsTwin(t), t.Looping, t.Ahead > 0, t.Op == logic.Choose, t.Op == logic.Search:
 		return loose
 	case t.Op != logic.Witness:
 		return onDeclarations

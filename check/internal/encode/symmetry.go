@@ -6,6 +6,7 @@ import (
 
 	"temper/check/internal/circuit"
 	"temper/check/internal/matrix"
+	"temper/internal/model"
 	"temper/internal/shortcut"
 )
 
@@ -39,9 +40,11 @@ func (e *Encoder) breakSymmetries(state int) {
 	if len(e.swaps) == 0 {
 		return
 	}
-	rows := byArity(e.declared(state, varying))
+	var rows []matrix.Matrix
 	if state == 0 {
-		rows = e.comparedRows()
+		rows = e.firstRows()
+	} else {
+		rows = e.declaredRows(state)
 	}
 	var continued []swap
 	for _, s := range e.swaps {
@@ -59,18 +62,14 @@ func byArity(rows []matrix.Matrix) []matrix.Matrix {
 	return rows
 }
 
-// comparedRows lists relations that a renaming carries along, the most telling first. A twin is not one of them.
-func (e *Encoder) comparedRows() (rows []matrix.Matrix) {
+// firstRows lists the relations that are compared in the first state, the most telling first.
+func (e *Encoder) firstRows() (rows []matrix.Matrix) {
 	if e.may(shortcut.Landmarks) {
 		rows = append(e.places(), e.landmarks()...)
 	}
-	var declared []matrix.Matrix
 	for _, sig := range e.problem.Model.Sigs {
-		if !e.twins[sig] {
-			rows, declared = append(rows, e.homes[sig]), append(declared, e.sigAt(sig, 0))
-		}
-		for _, field := range sig.Fields {
-			declared = append(declared, e.fieldAt(field, 0))
+		if e.carried(sig) {
+			rows = append(rows, e.homes[sig])
 		}
 	}
 	for _, skolem := range e.lowered.Skolems {
@@ -78,8 +77,26 @@ func (e *Encoder) comparedRows() (rows []matrix.Matrix) {
 			rows = append(rows, e.skolem(skolem))
 		}
 	}
-	return append(rows, byArity(declared)...)
+	return append(rows, e.declaredRows(0)...)
 }
+
+// declaredRows lists the signatures and fields that a state adds to those before it.
+func (e *Encoder) declaredRows(state int) (rows []matrix.Matrix) {
+	for _, sig := range e.problem.Model.Sigs {
+		if (state == 0 || sig.Var) && e.carried(sig) {
+			rows = append(rows, e.sigAt(sig, state))
+		}
+		for _, field := range sig.Fields {
+			if state == 0 || field.Var {
+				rows = append(rows, e.fieldAt(field, state))
+			}
+		}
+	}
+	return byArity(rows)
+}
+
+// carried reports whether a swap carries a signature along. It leaves a twin as it is, and so a signature that equals a union with one.
+func (e *Encoder) carried(sig *model.Sig) bool { return !e.mentionsTwin(e.lowered.Sig(sig)) }
 
 // leads says that a swap does not make the relations lexicographically greater, where all before them is tied.
 func (e *Encoder) leads(relations []matrix.Matrix, s *swap) circuit.Lit {
