@@ -94,6 +94,7 @@ func (s *stages) String() string {
 			parts = append(parts, s.describeSize(given))
 		}
 	}
+	parts = slices.Compact(parts) // a run tries only the first size of `2 A, 2..4 A`
 	if s.state != nil && !s.shortens() {
 		parts = append(parts, describeRange(s.shortest, s.longest, s.stride)+" "+s.state.Name)
 	}

@@ -62,6 +62,28 @@ pred grow[n: set N] { some n' - n }
 pred stay { On' = On }
 fact { no On and grow[On] and always (stay or some On' or some n: N | grow[n]) }
 check { always On in N }`, "", nil},
+		"a changing argument that a function primes": {`sig N {} var sig On in N {}
+fun added[m: set N]: set N { m' - m }
+pred grow[n: set N] { some added[n] }
+pred stay { On' = On }
+fact { no On and grow[On] and always (stay or some On' or some n: N | grow[n]) }
+check { always On in N }`, "", nil},
+		"a changing argument that is primed by another name": {`sig N {} var sig On in N {}
+pred grow[n: set N] { let m = n | some m' - m }
+pred stay { On' = On }
+fact { no On and grow[On] and always (stay or some On' or some n: N | grow[n]) }
+check { always On in N }`, "", nil},
+		"a changing argument that a let names": {`sig N {} var sig On in N {}
+pred grow[n: set N] { some n' - n }
+pred stay { On' = On }
+fact { no On and (let o = On | grow[o]) and always (stay or some On' or some n: N | grow[n]) }
+check { always On in N }`, "", nil},
+		"a changing argument that a parameter passes on": {`sig N {} var sig On in N {}
+pred grow[n: set N] { some n' - n }
+pred begin[s: set N] { grow[s] }
+pred stay { On' = On }
+fact { no On and begin[On] and always (stay or some On' or some n: N | grow[n]) }
+check { always On in N }`, "", nil},
 		"in a premise": {
 			door + "pred life { no Held and always (rest or some a, b: Key | swap[a, b]) }\ncheck { life implies always no Held }", "", []string{"swap"},
 		},

@@ -17,6 +17,7 @@ type argument struct {
 func (s *search) markElsewhere() {
 	nodes := slices.Concat(s.unchosen, tree.Nodes(s.skipped...))
 	atoms := atomVariables(slices.Concat(s.entered, nodes))
+	mayChange := reaching(slices.Concat(s.entered, nodes), isMutable)
 	for _, call := range nodes {
 		if call.Op != model.Call || s.eventOf(call.Func) == nil {
 			continue
@@ -34,21 +35,6 @@ func (s *search) markElsewhere() {
 			}
 		}
 	}
-}
-
-// mayChange reports whether e reads a mutable signature or field.
-func mayChange(e *model.Expr) (found bool) {
-	model.Reach(func(e *model.Expr) {
-		found = found || e.Op == model.SigRef && e.Sig.Var || e.Op == model.FieldRef && e.Field.Var
-	}, e)
-	return found
-}
-
-// readsLater reports whether a predicate has a parameter under a temporal operator.
-func readsLater(f *model.Func, param *model.Var) bool {
-	return slices.ContainsFunc(tree.Nodes(f.Body), func(e *model.Expr) bool {
-		return e.Op.IsTemporal() && slices.ContainsFunc(tree.Nodes(e), func(e *model.Expr) bool { return e.Op == model.VarRef && e.Var == param })
-	})
 }
 
 func isAtom(e *model.Expr, atoms map[*model.Var]bool) bool {
