@@ -9,10 +9,12 @@ import (
 	"temper/check/internal/matrix"
 )
 
-// The most pairs of values for which an operation is a table, and the most tuples that are counted value by value.
+// Between two numbers with many values, bits are better: what the solver learns of one bit serves for half the values.
 const (
-	maxTable   = 300
-	maxTallied = 32
+	maxTable    = 300 // pairs of values, for an operation whose circuit over bits is large
+	maxAddend   = 4   // values of the narrower operand of a sum or a difference
+	maxCompared = 32  // values of the narrower side of a comparison
+	maxTallied  = 32  // tuples that are counted value by value
 )
 
 // cases are a number value by value, from the lowest. Exactly one of them holds.
@@ -110,8 +112,12 @@ func (e *Encoder) tallied(lits []circuit.Lit, certain int) *number {
 }
 
 // tabulates reports whether an operation on two numbers is small enough to be a table.
-func tabulates(a, b cases) bool {
-	return a != nil && b != nil && (len(a) == 1 || len(b) == 1 || len(a)*len(b) <= maxTable)
+func tabulates(op logic.Op, a, b cases) bool {
+	narrower := min(len(a), len(b))
+	if narrower <= 1 {
+		return narrower == 1
+	}
+	return len(a)*len(b) <= maxTable && (narrower <= maxAddend || op != logic.Add && op != logic.Subtract)
 }
 
 func (e *Encoder) tabulated(op logic.Op, a, b cases) *number {

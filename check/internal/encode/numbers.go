@@ -81,7 +81,7 @@ func (e *Encoder) buildNumber(t *logic.Term, at moment) *number {
 		return e.wrap(e.sum(terms, e.precision()))
 	}
 	a, b := e.number(t.Args[0], at), e.number(t.Args[1], at)
-	if byCases && tabulates(casesOf(a), casesOf(b)) {
+	if byCases && tabulates(t.Op, casesOf(a), casesOf(b)) {
 		return e.tabulated(t.Op, a.cases, b.cases)
 	}
 	return e.arithmetic(t.Op, e.bitsOf(a), e.bitsOf(b))

@@ -27,7 +27,8 @@ func (e *Encoder) compare(t *logic.Term, at moment) circuit.Lit {
 		}
 	}
 	x, y := e.number(a, at), e.number(b, at)
-	switch byCases := e.may(shortcut.NumberCases) && casesOf(x) != nil && casesOf(y) != nil; {
+	narrower := min(len(casesOf(x)), len(casesOf(y)))
+	switch byCases := e.may(shortcut.NumberCases) && 0 < narrower && narrower <= maxCompared; {
 	case byCases && t.Op == logic.Less:
 		return e.lesserCase(x.cases, y.cases)
 	case byCases:

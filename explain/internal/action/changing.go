@@ -11,7 +11,9 @@ import (
 func reaching(nodes []*model.Expr, marked func(*model.Expr) bool) func(*model.Expr) bool {
 	variables := map[*model.Var]bool{}
 	has := func(e *model.Expr) (found bool) {
-		model.Reach(func(part *model.Expr) { found = found || marked(part) || part.Op == model.VarRef && variables[part.Var] }, e)
+		model.Reach(func(part *model.Expr) {
+			found = found || marked(part) || part.Op == model.VarRef && variables[part.Var]
+		}, e)
 		return found
 	}
 	for grown := true; grown; {
