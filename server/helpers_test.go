@@ -42,7 +42,7 @@ func start(t testing.TB, config lsptest.Config) *lsptest.Client {
 	return lsptest.Start(t, serveInProcess, config)
 }
 
-// pigeons has a command that no solver finishes: each pigeon is a signature, so there is no
+// pigeons has a command that no solver finishes: pigeons and holes are in a declared order, so there is no
 // symmetry to break, and there is one hole too few.
 func pigeons() string {
 	names := func(prefix string, n int) string {
@@ -52,10 +52,10 @@ func pigeons() string {
 		}
 		return strings.Join(all, ", ")
 	}
-	return `abstract sig Hole {}
-abstract sig Pigeon { hole: one Hole }
-one sig ` + names("H", 17) + ` extends Hole {}
-one sig ` + names("P", 18) + ` extends Pigeon {}
+	return `enum Hole { ` + names("H", 17) + ` }
+enum Pigeon { ` + names("P", 18) + ` }
+one sig Loft { at: Pigeon -> one Hole }
+fun hole: Pigeon -> Hole { Loft.at }
 run Hard { all disj p, q: Pigeon | p.hole != q.hole }
 `
 }
