@@ -175,7 +175,7 @@ func (c *checker) makeSubset(sig *model.Sig, syntax *sigSyntax, parents []*model
 	if sig.Abstract {
 		c.errorf(sig.NameSpan, "invalid-signature", "`%s` is a subset signature, so it cannot be `abstract`", sig.Name)
 	}
-	if at := slices.IndexFunc(parents, func(s *model.Sig) bool { return s.Var }); at >= 0 && !sig.Var {
+	if at := slices.IndexFunc(parents, func(s *model.Sig) bool { return s.Var }); at >= 0 && !sig.Var && syntax.Inherits != ast.EqualTo {
 		c.warnStaticPart(sig, parents[at])
 	}
 	sig.Supersets, sig.EqualsSupersets = parents, syntax.Inherits == ast.EqualTo

@@ -169,7 +169,7 @@ func atomsUpTo(in *instance.Instance, last int) map[string]bool {
 	for at, state := range in.States {
 		for sig, relation := range state.Sigs {
 			for _, tuple := range relation.Tuples {
-				if at <= last || !sig.Var {
+				if at <= last || !sig.Var && !sig.EqualsSupersets {
 					names[in.Atoms[tuple[0]].Name] = true
 				}
 			}

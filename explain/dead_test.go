@@ -57,6 +57,23 @@ fact { no D.held.first and all t: Time - last | one e: Event | e.pre = t and e.p
 		"a scope that is too small": {
 			door + "fact { no Held and always (rest or some a, b: Key | take[a] or swap[a, b]) }" + safe + " for 1", "check { always Held in Key } for 1 but 2 Key", []string{"swap"},
 		},
+		"an argument that changes by a past operator": {`sig N {} var sig On in N {}
+pred grow[n: set N] { some n' - n }
+pred stay { On' = On }
+fact { no On and grow[{x: N | before some N}] and always (stay or some On' or some n: N | grow[n]) }
+check { always On in N }`, "", nil},
+		"an argument that is absent when the step is taken": {`var sig N {}
+pred revive[n: N] { n not in N and n in N' }
+pred stay { N' = N }
+pred die { some N and no N' }
+fact { some N and (all n: N | eventually revive[n]) and always (stay or die or no N or some n: N | revive[n]) }
+check { always N in univ }`, "", nil},
+		"an argument that equals a var signature": {`sig N {} var sig On in N {}
+sig Same = On {}
+pred grow[n: set N] { some n' - n }
+pred stay { On' = On }
+fact { no On and grow[Same] and always (stay or some On' or some n: N | grow[n]) }
+check { always On in N }`, "", nil},
 		"a step that only a changing argument can take": {`sig N {} var sig On in N {}
 pred grow[n: set N] { some n' - n }
 pred stay { On' = On }

@@ -62,7 +62,7 @@ func hasConfiguration(r check.Result) bool {
 		if timeline.Hidden(m, sig) {
 			continue
 		}
-		settled := sig.Var || sig.Abstract && len(sig.Children) > 0 || sig.Mult == ast.MultOne && !sig.IsSubset() ||
+		settled := sig.Var || sig.EqualsSupersets || sig.Abstract && len(sig.Children) > 0 || sig.Mult == ast.MultOne && !sig.IsSubset() ||
 			sig.Enum || r.Instance.Scopes[sig].Exactly || m.Trace != nil && sig.Type.Within(m.Trace.State.Type)
 		if !settled || slices.ContainsFunc(sig.Fields, func(f *model.Field) bool { return !f.Var && f.Idiom == model.Immutable }) {
 			return true

@@ -149,7 +149,7 @@ func (s *premiseSearch) premisesOf(e *model.Expr, calls []*model.Func) (premises
 			premises[i].reached.Op = somewhere[e.Op]
 		}
 	}
-	if e.Op == model.ForAll && e.Decls[0].Mult == ast.MultOne && e.Decls[0].Bound.Op == model.SigRef && !e.Decls[0].Bound.Sig.Var {
+	if e.Op == model.ForAll && e.Decls[0].Mult == ast.MultOne && e.Decls[0].Bound.Op == model.SigRef && !s.model.Varies(e.Decls[0].Bound.Sig) {
 		sig := e.Decls[0].Bound
 		for i := range premises {
 			premises[i].outer = append(premises[i].outer, sig.Span)

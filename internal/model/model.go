@@ -5,6 +5,8 @@
 package model
 
 import (
+	"slices"
+
 	"temper/internal/ast"
 	"temper/internal/source"
 )
@@ -92,6 +94,14 @@ type Sig struct {
 	Fields                 []*Field
 	This                   *Var // free in the bounds of its fields and in its appended fact
 	Type                   Type // a member of an enumeration has the type of its Parent
+}
+
+// Varies reports whether a signature may differ from state to state: it is `var`, or another name for what is.
+func (m *Model) Varies(sig *Sig) bool {
+	if sig == Univ {
+		return slices.ContainsFunc(m.Sigs, func(sig *Sig) bool { return sig.Var && !sig.IsSubset() })
+	}
+	return sig.Var || sig.EqualsSupersets && slices.ContainsFunc(sig.Supersets, m.Varies)
 }
 
 // Field is a relation whose first column is its owner.

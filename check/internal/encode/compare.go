@@ -36,7 +36,7 @@ func (e *Encoder) Compare(shown *instance.Instance, states int) []Tuple {
 	for state := range states {
 		values := shown.States[unrolled(shown, state)]
 		for _, sig := range e.problem.Model.Sigs {
-			if state == 0 || sig.Var {
+			if state == 0 || e.problem.Model.Varies(sig) {
 				c.add(e.sigAt(sig, state), values.Sigs[sig], !sig.IsSubset(), c.timeOfSig(sig, state))
 			}
 			for _, field := range sig.Fields {
@@ -144,7 +144,7 @@ func (c *comparison) stateOf(atom int) int {
 func (c *comparison) timeOfSig(sig *model.Sig, state int) func([]int) int {
 	return func(tuple []int) int {
 		switch {
-		case sig.Var:
+		case c.problem.Model.Varies(sig):
 			return state
 		case c.stateOf(tuple[0]) >= 0:
 			return Shape

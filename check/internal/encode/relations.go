@@ -229,7 +229,7 @@ func (e *Encoder) skolem(skolem *logic.Skolem) matrix.Matrix {
 func (e *Encoder) declared(state int, wanted func(varies bool) bool) []matrix.Matrix {
 	var matrices []matrix.Matrix
 	for _, sig := range e.problem.Model.Sigs {
-		if wanted(sig.Var) {
+		if wanted(e.problem.Model.Varies(sig)) {
 			matrices = append(matrices, e.sigAt(sig, state))
 		}
 		for _, field := range sig.Fields {

@@ -83,7 +83,7 @@ func (e *Encoder) firstRows() (rows []matrix.Matrix) {
 // declaredRows lists the signatures and fields that a state adds to those before it.
 func (e *Encoder) declaredRows(state int) (rows []matrix.Matrix) {
 	for _, sig := range e.problem.Model.Sigs {
-		if (state == 0 || sig.Var) && e.carried(sig) {
+		if (state == 0 || e.problem.Model.Varies(sig)) && e.carried(sig) {
 			rows = append(rows, e.sigAt(sig, state))
 		}
 		for _, field := range sig.Fields {

@@ -110,7 +110,7 @@ func (s *Set) tell(in *instance.Instance) story {
 		if sig.IsSubset() {
 			static = &told.fixed
 		}
-		each(sig, sig.Var, 0, static, func(state instance.State) instance.Relation { return state.Sigs[sig] })
+		each(sig, s.model.Varies(sig), 0, static, func(state instance.State) instance.Relation { return state.Sigs[sig] })
 		for _, field := range sig.Fields {
 			column := map[model.Idiom]int{model.Immutable: -1, model.GlobalState: 0, model.LocalState: field.Type.Arity() - 1}[field.Idiom]
 			each(field, field.Var, column, &told.fixed, func(state instance.State) instance.Relation { return state.Fields[field] })

@@ -146,13 +146,6 @@ func (l *Lowerer) variable(slot, arity int, single bool) *Term {
 	return t
 }
 
-// chosenAtom is a variable that the solver binds, under a guard that makes it one atom.
-func (l *Lowerer) chosenAtom(slot int) *Term {
-	t := l.term(Label{Op: Variable, Arity: 1, N: slot, Text: "chosen"})
-	l.setKeys(t, 1)
-	return t
-}
-
 func (l *Lowerer) product(a, b *Term) *Term { return l.apply(Product, a.Arity+b.Arity, a, b) }
 
 func (l *Lowerer) power(set *Term, arity int) *Term {

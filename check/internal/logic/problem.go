@@ -2,7 +2,6 @@ package logic
 
 import (
 	"context"
-	"slices"
 
 	"temper/internal/model"
 	"temper/internal/shortcut"
@@ -67,15 +66,16 @@ type Lowerer struct {
 	varyingUniverse bool
 	at              source.Span
 
-	free     map[*model.Expr][]*model.Var
-	formulas map[*model.Expr]int // numbers those that a let has bound
-	lowered  map[loweredKey]*Term
-	narrowed map[existsKey]*Term
-	overflow map[*Term]*Term
-	required map[Requirement]bool
-	calls    []*model.Func
-	stamps   int
-	steps    int
+	free       map[*model.Expr][]*model.Var
+	arithmetic map[*model.Expr]bool
+	formulas   map[*model.Expr]int // numbers those that a let has bound
+	lowered    map[loweredKey]*Term
+	narrowed   map[existsKey]*Term
+	overflow   map[*Term]*Term
+	required   map[Requirement]bool
+	calls      []*model.Func
+	stamps     int
+	steps      int
 }
 
 // Lower turns a problem, with the constraints that its declarations imply, into requirements.
@@ -86,9 +86,9 @@ func Lower(ctx context.Context, problem *model.Problem, options Options) (l *Low
 		ctx:         ctx, options: options, problem: problem, at: problem.Command.Span,
 		table: table{terms: map[termKey]*Term{}},
 		free:  map[*model.Expr][]*model.Var{}, lowered: map[loweredKey]*Term{}, narrowed: map[existsKey]*Term{},
-		formulas: map[*model.Expr]int{}, overflow: map[*Term]*Term{}, required: map[Requirement]bool{},
+		formulas: map[*model.Expr]int{}, arithmetic: map[*model.Expr]bool{}, overflow: map[*Term]*Term{}, required: map[Requirement]bool{},
 	}
-	l.varyingUniverse = slices.ContainsFunc(problem.Model.Sigs, func(sig *model.Sig) bool { return sig.Var && !sig.IsSubset() })
+	l.varyingUniverse = problem.Model.Varies(model.Univ)
 	for _, sig := range problem.Model.Sigs {
 		l.require(l.declareSig(sig), true)
 		for _, field := range sig.Fields {

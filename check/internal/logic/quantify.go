@@ -116,30 +116,6 @@ func (l *Lowerer) declare(e *model.Expr, env *scope, s stance, wanted bool, slot
 	return binders, l.and(guards...), env
 }
 
-// manyBindings is the number from which one body over chosen atoms beats a body for each binding.
-const manyBindings = 12
-
-// worthChoosing reports whether a quantifier has several variables, all single atoms of declared signatures, with many bindings between them.
-func (l *Lowerer) worthChoosing(e *model.Expr) bool {
-	if !l.may(shortcut.ChosenAtoms) || higherOrder(e) {
-		return false
-	}
-	variables, bindings := 0, 1
-	for _, decl := range e.Decls {
-		atoms := 0
-		for _, columns := range decl.Bound.Type.Products {
-			if columns[0].Builtin { // arithmetic on constants costs nothing, and on chosen integers it is a search
-				return false
-			}
-			atoms += len(l.options.Possible[columns[0]])
-		}
-		for range decl.Vars {
-			variables, bindings = variables+1, min(bindings*atoms, manyBindings)
-		}
-	}
-	return variables > 1 && bindings == manyBindings
-}
-
 func (l *Lowerer) apartFrom(value *Term, others []binder) []*Term {
 	conditions := make([]*Term, len(others))
 	for i, other := range others {

@@ -10,6 +10,7 @@
 //	lower.go    formulas
 //	expr.go     relations and numbers
 //	quantify.go quantifiers, skolemization, and those over sets that no example decides
+//	choose.go   those whose atoms the solver chooses
 //	declare.go  multiplicities and fields
 //	order.go    total orders
 //	overflow.go the rule for NoOverflow

@@ -109,11 +109,11 @@ func (f *twinFinder) form(t *Term, s swap) int {
 		return form
 	}
 	label := t.Label
-	switch {
-	case label.Sig == nil:
-	case label.Sig == s.a:
+	switch label.Sig {
+	case nil:
+	case s.a:
 		label.Sig = s.b
-	case label.Sig == s.b:
+	case s.b:
 		label.Sig = s.a
 	}
 	operands := f.operands(nil, t, s)

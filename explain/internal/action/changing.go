@@ -36,9 +36,22 @@ func reaching(nodes []*model.Expr, marked func(*model.Expr) bool) func(*model.Ex
 	return has
 }
 
-// isMutable counts the universe too, which changes with a `var` signature.
-func isMutable(e *model.Expr) bool {
-	return e.Op == model.SigRef && (e.Sig.Var || e.Sig == model.Univ) || e.Op == model.FieldRef && e.Field.Var || e.Op == model.Iden || e.Op == model.ReflexiveClosure
+// isMutable reports whether a part of an expression, leaving its operands aside, may differ from state to state.
+func (s *search) isMutable(e *model.Expr) bool {
+	switch e.Op {
+	case model.SigRef:
+		return s.model.Varies(e.Sig)
+	case model.FieldRef:
+		return e.Field.Var
+	case model.Iden, model.ReflexiveClosure:
+		return s.model.Varies(model.Univ)
+	}
+	return e.Op.IsPast()
+}
+
+// mayBeAbsent reports whether a type has atoms that exist in some states only.
+func (s *search) mayBeAbsent(t model.Type) bool {
+	return slices.ContainsFunc(slices.Concat(t.Products...), s.model.Varies)
 }
 
 // readsLater reports whether a predicate, or what it calls, has a parameter under a temporal operator, by any name.

@@ -17,7 +17,7 @@ type argument struct {
 func (s *search) markElsewhere() {
 	nodes := slices.Concat(s.unchosen, tree.Nodes(s.skipped...))
 	atoms := atomVariables(slices.Concat(s.entered, nodes))
-	mayChange := reaching(slices.Concat(s.entered, nodes), isMutable)
+	mayChange := reaching(slices.Concat(s.entered, nodes), s.isMutable)
 	for _, call := range nodes {
 		if call.Op != model.Call || s.eventOf(call.Func) == nil {
 			continue
@@ -30,7 +30,8 @@ func (s *search) markElsewhere() {
 			given := &event.arguments[i]
 			given.Type, given.set = given.Merge(arg.Type), given.set || !isAtom(arg, atoms)
 			// An argument is read where it is used, so no constant stands for one that may change in between.
-			if mayChange(arg) && readsLater(call.Func, tree.Variables(call.Func.Params)[i]) {
+			// Nor does a quantifier reach an atom that is absent when the step is taken.
+			if mayChange(arg) && readsLater(call.Func, tree.Variables(call.Func.Params)[i]) || s.mayBeAbsent(arg.Type) {
 				event.Excused = true
 			}
 		}

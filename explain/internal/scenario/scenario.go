@@ -103,7 +103,7 @@ func (w *writer) each(state int, mutable bool, visit func(name string, value ins
 		if !w.nameable(sig.Declared) || timeline.Hidden(w.model, sig) {
 			continue
 		}
-		if evident := sig.Enum || sig.Mult == ast.MultOne && !sig.Var && !sig.IsSubset(); sig.Var == mutable && !evident {
+		if evident := sig.Enum || sig.Mult == ast.MultOne && !sig.Var && !sig.IsSubset(); w.model.Varies(sig) == mutable && !evident {
 			visit(w.name(sig), w.in.States[state].Sigs[sig])
 		}
 		for _, field := range sig.Fields {

@@ -105,7 +105,7 @@ func (c *Catalog) addSig(sig *model.Sig) {
 	if sig.IsSubset() {
 		e.Kind = Subset
 	}
-	c.addDeclared(e, sig.Var, func(state instance.State) instance.Relation { return state.Sigs[sig] })
+	c.addDeclared(e, c.Model.Varies(sig), func(state instance.State) instance.Relation { return state.Sigs[sig] })
 }
 
 func (c *Catalog) addField(field *model.Field) {
