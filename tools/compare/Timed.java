@@ -4,9 +4,14 @@ import edu.mit.csail.sdg.parser.CompUtil;
 import edu.mit.csail.sdg.translator.A4Options;
 import edu.mit.csail.sdg.translator.A4Solution;
 import edu.mit.csail.sdg.translator.TranslateAlloyToKodkod;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import kodkod.engine.satlab.SATFactory;
 
-/** Times one command: Timed SOLVER MODEL INDEX prints the outcome, the length of the trace, whether it is temporal, and nanoseconds. */
+/**
+ * Times one command: Timed SOLVER MODEL INDEX MILLISECONDS prints the outcome, the length of the trace, whether it is
+ * temporal, and nanoseconds. It gives up after so many milliseconds of solving.
+ */
 public final class Timed {
     private static final String WARM_UP = "sig N { var r : set N } check { always some r implies some N.^r } for 3 but 3 steps";
 
@@ -18,6 +23,10 @@ public final class Timed {
         solve(CompUtil.parseEverything_fromString(A4Reporter.NOP, WARM_UP), 0, options);
         CompModule model = CompUtil.parseEverything_fromFile(A4Reporter.NOP, null, args[1]);
         long start = System.nanoTime();
+        CompletableFuture.delayedExecutor(Long.parseLong(args[3]), TimeUnit.MILLISECONDS).execute(() -> {
+            System.out.println("timed timeout 0 false " + (System.nanoTime() - start));
+            Runtime.getRuntime().halt(0);
+        });
         A4Solution answer = solve(model, Integer.parseInt(args[2]), options);
         long elapsed = System.nanoTime() - start;
         boolean temporal = CompUtil.isTemporalModel(model.getAllReachableSigs(), model.getAllCommands().get(Integer.parseInt(args[2])));

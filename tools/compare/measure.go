@@ -21,8 +21,8 @@ import (
 //go:embed Timed.java
 var driver []byte
 
-// startAllowance is the time that a JVM gets to start and read the model, on top of the time to beat.
-const startAllowance = 3 * time.Second
+// startAllowance is the time that a program gets to start, read the model and stop, on top of its own limit.
+const startAllowance = time.Minute
 
 // longRun is the time after which a first run is not repeated.
 const longRun = 15 * time.Second
@@ -82,20 +82,16 @@ func (c *contestants) compileDriver() error {
 }
 
 // fastestAnalyzer gives each solver a JVM of its own, and stops one that can no longer win.
-func (c *contestants) fastestAnalyzer(model, index string, limit time.Duration) (measurement, error) {
-	best := measurement{outcome: "timeout", elapsed: limit}
+func (c *contestants) fastestAnalyzer(model, index string, limit time.Duration) (best measurement, err error) {
 	for _, solver := range c.solvers {
-		output, m, err := execute(best.elapsed+startAllowance, "java", "-Xss16m", "-Djava.io.tmpdir="+c.classes,
-			"-cp", c.jar+string(os.PathListSeparator)+c.classes, "Timed", solver, model, index)
-		if errors.Is(err, context.DeadlineExceeded) {
-			continue
-		}
+		output, m, err := execute(limit+startAllowance, "java", "-Xss16m", "-Djava.io.tmpdir="+c.classes,
+			"-cp", c.jar+string(os.PathListSeparator)+c.classes, "Timed", solver, model, index, fmt.Sprint(limit.Milliseconds()))
 		_, report, _ := strings.Cut(output, "timed ")
 		if _, unread := fmt.Sscan(report, &m.outcome, &m.states, &m.temporal, &m.elapsed); err != nil || unread != nil {
 			return best, fmt.Errorf("the Analyzer gave no answer with %s: %w", solver, errors.Join(err, unread))
 		}
-		if m.solver = solver; m.elapsed < best.elapsed || !best.decided() {
-			best = m
+		if m.solver = solver; !best.decided() || m.decided() && m.elapsed < best.elapsed {
+			best, limit = m, min(limit, m.elapsed)
 		}
 	}
 	return best, nil
