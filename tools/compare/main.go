@@ -31,6 +31,7 @@ func main() {
 	flag.DurationVar(&c.timeout, "timeout", 2*time.Minute, "the limit for one run")
 	flag.IntVar(&c.runs, "runs", 3, "how many runs of Temper to take the median of")
 	flag.BoolVar(&c.race, "race", false, "stop the Analyzer once it has taken longer than Temper, and print no ratios")
+	flag.BoolVar(&c.export, "export", false, "give the Analyzer what temper translate writes, since it cannot read classic Alloy")
 	solvers := flag.String("solvers", "sat4j,minisat,glucose", "the Analyzer's solvers; the fastest counts")
 	flag.Parse()
 	if flag.NArg() != 1 || c.jar == "" && c.earlier == "" || c.race && c.earlier != "" || c.runs < 1 {

@@ -29,7 +29,7 @@ const longRun = 15 * time.Second
 
 type contestants struct {
 	temper, earlier, jar, classes string
-	race                          bool
+	race, export                  bool
 	solvers                       []string
 	timeout                       time.Duration
 	runs                          int
@@ -81,8 +81,24 @@ func (c *contestants) compileDriver() error {
 	return nil
 }
 
+func (c *contestants) exported(model string) (string, error) {
+	folder, err := os.MkdirTemp(c.classes, "export")
+	if err != nil {
+		return "", err
+	}
+	if output, err := exec.Command(c.temper, "translate", "--output", folder, model).CombinedOutput(); err != nil {
+		return "", fmt.Errorf("translate: %w\n%s", err, output)
+	}
+	return filepath.Join(folder, filepath.Base(model)), nil
+}
+
 // fastestAnalyzer gives each solver a JVM of its own, and stops one that can no longer win.
 func (c *contestants) fastestAnalyzer(model, index string, limit time.Duration) (best measurement, err error) {
+	if c.export {
+		if model, err = c.exported(model); err != nil {
+			return best, err
+		}
+	}
 	for _, solver := range c.solvers {
 		output, m, err := execute(limit+startAllowance, "java", "-Xss16m", "-Djava.io.tmpdir="+c.classes,
 			"-cp", c.jar+string(os.PathListSeparator)+c.classes, "Timed", solver, model, index, fmt.Sprint(limit.Milliseconds()))
