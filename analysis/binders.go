@@ -38,7 +38,7 @@ func (c *checker) varRef(v *model.Var, span source.Span) term {
 	if v.Type.IsBad() {
 		return c.flag(c.leaf(model.Expr{Op: model.VarRef, Var: v, Span: span}), nil)
 	}
-	if c.sig != nil && v == c.sig.This && c.sig.Var && c.sig.Mult == ast.MultOne && !c.ownFields {
+	if c.sig != nil && v == c.sig.This && c.model.Varies(c.sig) && c.sig.Mult == ast.MultOne && !c.ownFields {
 		// The atom of a `var one sig` can change, and `this` follows it from state to state.
 		return c.leaf(model.Expr{Op: model.SigRef, Sig: c.sig, Type: v.Type, Span: span})
 	}

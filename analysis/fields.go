@@ -48,7 +48,9 @@ func (c *checker) fields(sig *model.Sig, decl *ast.Decl) []*model.Field {
 	mult, bound := c.fieldBound(decl)
 	bound = c.warnIfSealed(bound)
 	c.accept(bound, decl.Span)
-	c.checkMutability(sig, decl, bound.Expr)
+	if decl.Var {
+		c.sawAlloy6(decl.Span)
+	}
 
 	var fields []*model.Field
 	for _, name := range decl.Names {
@@ -96,21 +98,6 @@ func (c *checker) addField(field, other *model.Field) {
 		c.report(d)
 		field.Type = model.Type{} // its uses get no error of their own
 		c.declare(field)
-	}
-}
-
-func (c *checker) checkMutability(sig *model.Sig, decl *ast.Decl, bound *model.Expr) {
-	if decl.Var {
-		c.sawAlloy6(decl.Span)
-	}
-	if decl.Var || decl.Defined || len(decl.Names) == 0 {
-		return
-	}
-	name := decl.Names[0]
-	if sig.Var {
-		c.warnf(name.Span, "static-in-var", "`%s` is static, but its signature `%s` is `var`", name.Text, sig.Name)
-	} else if varying := find(bound, func(e *model.Expr) bool { return e.Op == model.SigRef && e.Sig.Var }); varying != nil {
-		c.warnf(name.Span, "static-in-var", "`%s` is static, but `%s` in its bound is `var`", name.Text, varying.Sig.Name)
 	}
 }
 

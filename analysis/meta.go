@@ -26,10 +26,10 @@ func (c *checker) declareMeta() {
 	allSigs := m.add(c.model.Root, &model.Sig{Abstract: true, Parent: model.Univ}, "sig$")
 	allFields := m.add(c.model.Root, &model.Sig{Abstract: true, Parent: model.Univ}, "field$")
 	for _, sig := range sigs {
-		m.addAtom(allSigs, sig, sig.Name+"$", sigRef(sig), sig.Var)
+		m.addAtom(allSigs, sig, sig.Name+"$", sigRef(sig), sig.Var, c.model.Varies(sig))
 		for _, field := range sig.Fields {
 			value := &model.Expr{Op: model.FieldRef, Field: field, Type: field.Type}
-			m.addAtom(allFields, field, sig.Name+"$"+field.Name, value, field.Var)
+			m.addAtom(allFields, field, sig.Name+"$"+field.Name, value, field.Var, field.Var)
 		}
 	}
 	for _, sig := range sigs {
@@ -56,13 +56,13 @@ func (m *metaModel) add(module *model.Module, sig *model.Sig, name string) *mode
 	return sig
 }
 
-func (m *metaModel) addAtom(parent *model.Sig, of model.Object, name string, value *model.Expr, mutable bool) {
+func (m *metaModel) addAtom(parent *model.Sig, of model.Object, name string, value *model.Expr, declaredVar, varies bool) {
 	declared := of.Declaration()
 	atom := m.add(declared.Module, &model.Sig{Mult: ast.MultOne, Parent: parent}, name)
 	atom.Private = declared.Private
 	m.atoms[of] = atom
-	m.define(atom, "value", value, mutable)
-	if mutable {
+	m.define(atom, "value", value, varies)
+	if declaredVar {
 		m.mutable = append(m.mutable, atom)
 	} else {
 		m.static = append(m.static, atom)

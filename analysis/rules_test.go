@@ -179,6 +179,13 @@ var rules = []rule{
 	{tree + "fun f: Dir { File }", "disjoint-result File"},
 	{"sig A { var v: A, s: A } pred p { some v } fact { always eventually some s and always p and s' = v' }", "static-operand eventually some s; static-operand s'"},
 	{"var sig A { f: A }", "static-in-var f"},
+	{"var sig A, B {} sig Same = A + B {}", ""},
+	{"var sig A, B {} sig Same = A + B { f: Int }", "static-in-var f"},
+	{"var sig A, B {} sig Part in Same {} sig Same = A + B {}", "static-in-var Part"},
+	{"var sig A, B {} sig Same = A + B {} sig C { g: Same }", "static-in-var g"},
+	{"open util/ordering[Same] var sig A, B {} sig Same = A + B {}", "static-in-var Same"},
+	{"sig A { var r: set A, f = r.@r }", "static-in-var f"},
+	{"var sig A {} fun all_: set A { A } sig C { f = all_ }", "static-in-var f"},
 
 	// A fault found while salvaging hides no other.
 	{salvaged + "{ disj[*(n & f), B->B->B] }", "arity disj[*(n & f), B->B->B]; always-empty n & f"},

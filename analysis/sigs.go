@@ -175,10 +175,13 @@ func (c *checker) makeSubset(sig *model.Sig, syntax *sigSyntax, parents []*model
 	if sig.Abstract {
 		c.errorf(sig.NameSpan, "invalid-signature", "`%s` is a subset signature, so it cannot be `abstract`", sig.Name)
 	}
-	if at := slices.IndexFunc(parents, func(s *model.Sig) bool { return s.Var }); at >= 0 && !sig.Var && syntax.Inherits != ast.EqualTo {
+	if at := slices.IndexFunc(parents, func(s *model.Sig) bool { return s != model.Univ && c.model.Varies(s) }); at >= 0 && !sig.Var && syntax.Inherits != ast.EqualTo {
 		c.warnStaticPart(sig, parents[at])
 	}
 	sig.Supersets, sig.EqualsSupersets = parents, syntax.Inherits == ast.EqualTo
+	if sig.Exact && !sig.Var && c.model.Varies(sig) {
+		c.warnf(sig.NameSpan, "static-in-var", "`%s` equals what is `var`, but a module that it is passed to takes it to be static", sig.Name)
+	}
 }
 
 func (c *checker) extend(sig, parent *model.Sig) {
@@ -206,7 +209,7 @@ func (c *checker) extend(sig, parent *model.Sig) {
 }
 
 func (c *checker) warnStaticPart(sig, parent *model.Sig) {
-	c.warnf(sig.NameSpan, "static-in-var", "`%s` is static, so that part of the `var` signature `%s` never changes", sig.Name, parent.Name)
+	c.warnf(sig.NameSpan, "static-in-var", "`%s` is static, so that part of `%s` never changes", sig.Name, parent.Name)
 }
 
 // inherits reports whether sig has the fields of owner.

@@ -63,7 +63,7 @@ func onlyEquates(e *model.Expr) bool {
 	relations := func(side *model.Expr) map[any]bool {
 		read := map[any]bool{}
 		for _, part := range tree.Nodes(side) {
-			if part.Op == model.FieldRef || part.Op == model.SigRef && part.Sig.Var {
+			if part.Op == model.FieldRef || part.Op == model.SigRef && (part.Sig.Var || part.Sig.EqualsSupersets) {
 				read[[2]any{part.Field, part.Sig}] = true
 			}
 		}

@@ -140,14 +140,14 @@ func (t *translator) ownTraits(e *model.Expr) traits {
 		return stateful | temporal | past
 	case e.Op.IsLetter() || t.alloy6 && isTemporalFormula(e):
 		return stateful | temporal
-	case e.IsStatelessRead() || t.alloy6 && (e.Op == model.Prime || isVarName(e)):
+	case e.IsStatelessRead() || t.alloy6 && (e.Op == model.Prime || t.isVarName(e)):
 		return stateful
 	}
 	return 0
 }
 
-func isVarName(e *model.Expr) bool {
-	return e.Op == model.FieldRef && e.Field.Var || e.Op == model.SigRef && e.Sig.Var
+func (t *translator) isVarName(e *model.Expr) bool {
+	return e.Op == model.FieldRef && e.Field.Var || e.Op == model.SigRef && e.Sig != model.Univ && t.model.Varies(e.Sig)
 }
 
 func (t *translator) traitsOfFunc(f *model.Func) traits {

@@ -154,7 +154,7 @@ func Reach(visit func(*Expr), roots ...*Expr) {
 	var enter func(*Expr) bool
 	enter = func(e *Expr) bool {
 		visit(e)
-		if e.Op == Call && !entered[e.Func] {
+		if e.Op == Call && !entered[e.Func] && e.Func.Body != nil {
 			entered[e.Func] = true
 			Walk(e.Func.Body, enter)
 		}

@@ -19,7 +19,7 @@ func (l *Lowerer) declareField(field *model.Field) *Term {
 	l.at = field.NameSpan
 	owner, value, s := l.Sig(field.Owner), l.field(field), stance{}.value()
 	this := l.variable(0, 1, true)
-	if field.Owner.Var && field.Owner.Mult == ast.MultOne { // `this` follows the atom under a prime
+	if owner.Varying && field.Owner.Mult == ast.MultOne { // `this` follows the atom under a prime
 		this = owner
 	}
 	env := (*scope)(nil).with(field.Owner.This, this)

@@ -33,6 +33,8 @@ func mutability(m *model.Model, o model.Object) string {
 		switch {
 		case o.Var:
 			return fmt.Sprintf(declaredVar, o.Name)
+		case o.EqualsSupersets && m.Varies(o):
+			return "Mutable: it equals what is `var`."
 		case m.Trace != nil && o == m.Trace.State:
 			return "Its atoms are the states of the trace."
 		case !o.Builtin && (m.Trace != nil || hasVar(m)):

@@ -1,0 +1,42 @@
+package analysis
+
+import "temper/internal/model"
+
+// warnOfStaticFields names the fields that hold still something which could change. It follows calls, so their bodies must be checked.
+func (c *checker) warnOfStaticFields() {
+	for _, sig := range c.model.Sigs {
+		for i, field := range sig.Fields {
+			sameDeclaration := i > 0 && sig.Fields[i-1].Bound == field.Bound
+			if !sig.Meta && !field.Var && !sameDeclaration {
+				c.warnOfStaticField(field)
+			}
+		}
+	}
+}
+
+func (c *checker) warnOfStaticField(field *model.Field) {
+	if owner := field.Owner; c.model.Varies(owner) {
+		c.warnf(field.NameSpan, "static-in-var", "`%s` is static, but its signature `%s` %s", field.Name, owner.Name, howItVaries(owner.Var))
+		return
+	}
+	var name, how string
+	model.Reach(func(e *model.Expr) {
+		switch {
+		case name != "":
+		case e.Op == model.SigRef && e.Sig != model.Univ && c.model.Varies(e.Sig):
+			name, how = e.Sig.Name, howItVaries(e.Sig.Var)
+		case e.Op == model.FieldRef && e.Field.Var && field.Defined: // a bound only limits a field, but a definition is held to one value
+			name, how = e.Field.Name, howItVaries(true)
+		}
+	}, field.Bound)
+	if name != "" {
+		c.warnf(field.NameSpan, "static-in-var", "`%s` is static, but `%s` in its bound %s", field.Name, name, how)
+	}
+}
+
+func howItVaries(declaredVar bool) string {
+	if declaredVar {
+		return "is `var`"
+	}
+	return "equals what is `var`"
+}
