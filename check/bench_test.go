@@ -14,44 +14,51 @@ import (
 	"temper/analysis"
 	"temper/check"
 	"temper/internal/model"
+	"temper/internal/shortcut"
 )
 
-// patience is what a command that runs out of time counts as.
-const patience = 20 * time.Second
+const (
+	patience = 10 * time.Second // what a command that runs out of time counts as
+	brisk    = 3 * time.Second  // a command that takes longer with every shortcut on is left out
+)
 
-// BenchmarkWithout says how many times slower the commands of the corpus's bench.tsv are with one
-// technique off: the geometric mean, and the worst.
+// BenchmarkWithout says how many times slower the commands in the list TEMPER_LIST are with one
+// shortcut off, or with one core: the geometric mean, and the worst.
 func BenchmarkWithout(b *testing.B) {
-	corpus := os.Getenv("TEMPER_CORPUS")
-	if corpus == "" {
-		b.Skip("TEMPER_CORPUS is not set")
+	if os.Getenv("TEMPER_LIST") == "" {
+		b.Skip("TEMPER_LIST is not set")
 	}
-	commands, cores := benchCommands(b, corpus), runtime.GOMAXPROCS(0)
-	for _, without := range []struct {
-		name    string
-		options check.Options
-	}{
-		{"symmetry-breaking", check.Options{Workers: cores, NoSymmetryBreaking: true}},
-		{"preprocessing", check.Options{Workers: cores, NoPreprocessing: true}},
-		{"incremental-solving", check.Options{Workers: cores, NoIncremental: true}},
-		{"other-cores", check.Options{Workers: 1}},
-	} {
-		b.Run(without.name, func(b *testing.B) {
-			with, off := make([]float64, len(commands)), make([]float64, len(commands))
+	cores := runtime.GOMAXPROCS(0)
+	var commands []benchCommand
+	var with []float64
+	for _, c := range benchCommands(b, os.Getenv("TEMPER_LIST")) {
+		if seconds := c.seconds(b, 0, cores, brisk); seconds < brisk.Seconds() {
+			commands, with = append(commands, c), append(with, seconds)
+		}
+	}
+	without := func(name string, off shortcut.Set, workers int) {
+		b.Run(name, func(b *testing.B) {
+			sums := make([]float64, len(commands))
 			for b.Loop() {
 				for i, c := range commands {
-					with[i] += c.seconds(b, check.Options{Workers: cores})
-					off[i] += c.seconds(b, without.options)
+					sums[i] += c.seconds(b, off, workers, patience)
 				}
 			}
 			logs, worst := 0.0, 0.0
 			for i := range commands {
-				logs, worst = logs+math.Log(off[i]/with[i]), max(worst, off[i]/with[i])
+				ratio := sums[i] / float64(b.N) / with[i]
+				logs, worst = logs+math.Log(ratio), max(worst, ratio)
 			}
 			b.ReportMetric(0, "ns/op")
+			b.ReportMetric(float64(len(commands)), "commands")
 			b.ReportMetric(math.Exp(logs/float64(len(commands))), "x-mean")
 			b.ReportMetric(worst, "x-worst")
 		})
+	}
+	without("nothing", 0, cores)
+	without("other-cores", 0, 1)
+	for _, entry := range shortcut.Table {
+		without(entry.Name, entry.Switch, cores)
 	}
 }
 
@@ -60,8 +67,8 @@ type benchCommand struct {
 	index int
 }
 
-func benchCommands(b *testing.B, corpus string) (commands []benchCommand) {
-	list, err := os.ReadFile(filepath.Join(corpus, "bench.tsv"))
+func benchCommands(b *testing.B, listPath string) (commands []benchCommand) {
+	list, err := os.ReadFile(listPath)
 	if err != nil {
 		b.Fatal(err)
 	}
@@ -71,7 +78,7 @@ func benchCommands(b *testing.B, corpus string) (commands []benchCommand) {
 		if _, err := fmt.Sscan(line, &path, &index); err != nil {
 			b.Fatal(err)
 		}
-		parsed, err := analysis.Disk(filepath.Join(corpus, path))
+		parsed, err := analysis.Disk(filepath.Join(filepath.Dir(listPath), path))
 		if err != nil {
 			b.Fatal(err)
 		}
@@ -80,12 +87,17 @@ func benchCommands(b *testing.B, corpus string) (commands []benchCommand) {
 	return commands
 }
 
-func (c benchCommand) seconds(b *testing.B, options check.Options) float64 {
-	ctx, cancel := context.WithTimeout(b.Context(), patience)
-	defer cancel()
+func (c benchCommand) seconds(b *testing.B, off shortcut.Set, workers int, limit time.Duration) float64 {
+	runtime.GC()
 	start := time.Now()
-	if r := check.Decide(ctx, c.model, c.model.Commands[c.index], options); r.Outcome == check.Failed {
+	ctx, cancel := context.WithTimeout(shortcut.Without(b.Context(), off), limit)
+	defer cancel()
+	r := check.Decide(ctx, c.model, c.model.Commands[c.index], check.Options{Workers: workers})
+	if r.Outcome == check.Failed && r.Err.Code != "too-large" {
 		b.Fatal(r.Err)
+	}
+	if r.Outcome != check.Sat && r.Outcome != check.Unsat {
+		return limit.Seconds()
 	}
 	return time.Since(start).Seconds()
 }
