@@ -10,7 +10,7 @@
 //     unchosen.go finds what is then about all states at once.
 //   - commands.go resolves targets and scopes, and warnings.go inspects the finished trees, with
 //     relevance_branches.go (branches that cannot matter), traps.go (labels taken for calls),
-//     static.go (fields that hold a `var` still) and literals.go (numbers too wide for a command).
+//     static.go (what holds a `var` still) and literals.go (numbers too wide for a command).
 //   - report.go publishes the messages, less those that echoes.go traces to a syntax error.
 //
 // An expression is typed in two directions. expr.go, binders.go, apply.go and macro.go build a term
@@ -54,7 +54,7 @@ func Analyze(root *syntax.Parsed, files Files) *model.Model {
 	c.resolveCommands()
 	c.checkLetters()
 	c.referToUnusedMacros()
-	c.warnOfStaticFields()
+	c.warnOfStatic()
 	c.warn()
 	c.publish()
 	return c.model

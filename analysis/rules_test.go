@@ -184,6 +184,8 @@ var rules = []rule{
 	{"var sig A, B {} sig Part in Same {} sig Same = A + B {}", "static-in-var Part"},
 	{"var sig A, B {} sig Same = A + B {} sig C { g: Same }", "static-in-var g"},
 	{"open util/ordering[Same] var sig A, B {} sig Same = A + B {}", "static-in-var Same"},
+	{"sig All = univ {} sig Part in All {} var sig V {}", "static-in-var Part"},
+	{"var sig V {} sig Same = Typo { f: Int } sig Part in Same {}", "unknown-name Typo"},
 	{"sig A { var r: set A, f = r.@r }", "static-in-var f"},
 	{"var sig A {} fun all_: set A { A } sig C { f = all_ }", "static-in-var f"},
 

@@ -13,6 +13,7 @@ type sigSyntax struct {
 	enum     *model.Sig // for a member of an enumeration
 	entered  bool
 	resolved bool
+	orphaned bool // none of its parents could be found
 }
 
 func (c *checker) declareParams(params []ast.ModuleParam) {
@@ -159,6 +160,7 @@ func (c *checker) parents(sig *model.Sig, syntax *sigSyntax) []*model.Sig {
 		}
 	}
 	if len(parents) == 0 && len(syntax.Parents) > 0 && syntax.Inherits != ast.Extends {
+		syntax.orphaned = true
 		return []*model.Sig{model.Univ}
 	}
 	return parents
@@ -175,13 +177,7 @@ func (c *checker) makeSubset(sig *model.Sig, syntax *sigSyntax, parents []*model
 	if sig.Abstract {
 		c.errorf(sig.NameSpan, "invalid-signature", "`%s` is a subset signature, so it cannot be `abstract`", sig.Name)
 	}
-	if at := slices.IndexFunc(parents, func(s *model.Sig) bool { return s != model.Univ && c.model.Varies(s) }); at >= 0 && !sig.Var && syntax.Inherits != ast.EqualTo {
-		c.warnStaticPart(sig, parents[at])
-	}
-	sig.Supersets, sig.EqualsSupersets = parents, syntax.Inherits == ast.EqualTo
-	if sig.Exact && !sig.Var && c.model.Varies(sig) {
-		c.warnf(sig.NameSpan, "static-in-var", "`%s` equals what is `var`, but a module that it is passed to takes it to be static", sig.Name)
-	}
+	sig.Supersets, sig.EqualsSupersets = parents, syntax.Inherits == ast.EqualTo && !syntax.orphaned
 }
 
 func (c *checker) extend(sig, parent *model.Sig) {

@@ -1,16 +1,33 @@
 package analysis
 
-import "temper/internal/model"
+import (
+	"slices"
 
-// warnOfStaticFields names the fields that hold still something which could change. It follows calls, so their bodies must be checked.
-func (c *checker) warnOfStaticFields() {
+	"temper/internal/model"
+)
+
+// warnOfStatic names the subsets and fields that hold still something which could change. It follows calls, so their bodies must be checked.
+func (c *checker) warnOfStatic() {
 	for _, sig := range c.model.Sigs {
+		if sig.IsSubset() && !sig.Var && !sig.Meta {
+			c.warnOfStaticSubset(sig)
+		}
 		for i, field := range sig.Fields {
 			sameDeclaration := i > 0 && sig.Fields[i-1].Bound == field.Bound
 			if !sig.Meta && !field.Var && !sameDeclaration {
 				c.warnOfStaticField(field)
 			}
 		}
+	}
+}
+
+func (c *checker) warnOfStaticSubset(sig *model.Sig) {
+	at := slices.IndexFunc(sig.Supersets, func(s *model.Sig) bool { return s != model.Univ && c.model.Varies(s) })
+	switch {
+	case !sig.EqualsSupersets && at >= 0:
+		c.warnStaticPart(sig, sig.Supersets[at])
+	case sig.Exact && c.model.Varies(sig):
+		c.warnf(sig.NameSpan, "static-in-var", "`%s` equals what is `var`, but a module that it is passed to takes it to be static", sig.Name)
 	}
 }
 

@@ -170,6 +170,7 @@ func TestWrittenCNFHasTheSameAnswer(t *testing.T) {
 func TestFailuresNameTheirCauseAndPlace(t *testing.T) {
 	for _, c := range []struct{ text, code, at string }{
 		{"sig A {} pred p [a : A] { p[a] } run { some a : A | p[a] }", "recursion", "p[a]"},
+		{"var sig A, B {} one sig S = A + B { f: Int } run {}", "unsupported", "S"},
 		{"one sig A {} run {} for 3 but 2 A", "scope", "2 A"},
 		{"sig A {} sig B {} run {} for 2 A", "scope", "run {} for 2 A"},
 		{"sig A {} run {} for 4 steps", "scope", "run {} for 4 steps"},

@@ -133,7 +133,7 @@ func (ev *Evaluator) checkImages(field *model.Field, bound *node, position int) 
 	for i := range owners.size() {
 		owner := owners.row(i)
 		env, image := (*Env)(nil).bindValue(field.Owner.This, relation{1, owner}), rows.after(owner)
-		if sig := field.Owner; ev.world.model.Varies(sig) && sig.Mult == ast.MultOne { // `this` follows the atom under a prime
+		if sig := field.Owner; sig.Var && sig.Mult == ast.MultOne { // `this` follows the atom under a prime
 			env = (*Env)(nil).bindExpression(sig.This, &node{Expr: &model.Expr{Op: model.SigRef, Sig: sig, Type: sig.Type}, varies: true}, nil)
 		}
 		if ev.noOverflow && ev.operandOverflows(model.In, bound, env, position) {

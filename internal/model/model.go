@@ -97,11 +97,17 @@ type Sig struct {
 }
 
 // Varies reports whether a signature may differ from state to state: it is `var`, or another name for what is.
-func (m *Model) Varies(sig *Sig) bool {
-	if sig == Univ {
+func (m *Model) Varies(sig *Sig) bool { return m.varies(sig, map[*Sig]bool{}) }
+
+func (m *Model) varies(sig *Sig, seen map[*Sig]bool) bool {
+	switch {
+	case sig == Univ:
 		return slices.ContainsFunc(m.Sigs, func(sig *Sig) bool { return sig.Var && !sig.IsSubset() })
+	case sig.Var || !sig.EqualsSupersets || seen[sig]:
+		return sig.Var
 	}
-	return sig.Var || sig.EqualsSupersets && slices.ContainsFunc(sig.Supersets, m.Varies)
+	seen[sig] = true
+	return slices.ContainsFunc(sig.Supersets, func(superset *Sig) bool { return m.varies(superset, seen) })
 }
 
 // Field is a relation whose first column is its owner.

@@ -2,7 +2,7 @@
 sig N {}
 var sig A, B, C, D in N {}
 one sig Moving = A + B {} { this' != this }
-one sig Pointing = C + D { var ahead: one this' }
+var one sig Pointing = C + D { var ahead: one this' }
 
 run moves_2 {} expect 1
 check nothing_2 { no N } expect 1

@@ -8,6 +8,10 @@ import (
 // declareSig is what holds of a signature in every state, beyond its place in the hierarchy.
 func (l *Lowerer) declareSig(sig *model.Sig) *Term {
 	value := l.Sig(sig)
+	if value.Varying && !sig.Var && sig.Mult == ast.MultOne && len(sig.Fields) > 0 {
+		// The Analyzer has such fields move with the atom, static ones too, which no declaration here can mean.
+		l.fail(sig.NameSpan, "unsupported", "`%s` is one atom that changes and has fields, so declare it `var`", sig.Name)
+	}
 	if sig.IsSubset() {
 		return l.and(l.sized(sig.Mult, value), l.subset(value, l.unionOf(sig.Supersets)))
 	}
@@ -19,7 +23,7 @@ func (l *Lowerer) declareField(field *model.Field) *Term {
 	l.at = field.NameSpan
 	owner, value, s := l.Sig(field.Owner), l.field(field), stance{}.value()
 	this := l.variable(0, 1, true)
-	if owner.Varying && field.Owner.Mult == ast.MultOne { // `this` follows the atom under a prime
+	if field.Owner.Var && field.Owner.Mult == ast.MultOne { // `this` follows the atom under a prime
 		this = owner
 	}
 	env := (*scope)(nil).with(field.Owner.This, this)

@@ -186,7 +186,7 @@ func (e *encoder) declareField(field *model.Field) {
 		typed := e.ofType(field.Type, func(sig *model.Sig) matrix { return e.sig(sig, at.state) })
 		conditions := []lit{e.subset(value, typed), e.subset(e.firstColumn(value), owners), e.every(owners, func(atom int) lit {
 			env := e.bindAtom(nil, field.Owner.This, atom)
-			if e.sigVaries(field.Owner) && field.Owner.Mult == ast.MultOne { // `this` follows the signature under a prime
+			if field.Owner.Var && field.Owner.Mult == ast.MultOne { // `this` follows the signature under a prime
 				env = e.bindExpression(nil, field.Owner.This, owner, nil)
 			}
 			row, limit := e.image(value, atom, 1), e.set(bound, env, at)
