@@ -186,6 +186,8 @@ var rules = []rule{
 	{"open util/ordering[Same] var sig A, B {} sig Same = A + B {}", "static-in-var Same"},
 	{"sig All = univ {} sig Part in All {} var sig V {}", "static-in-var Part"},
 	{"var sig V {} sig Same = Typo { f: Int } sig Part in Same {}", "unknown-name Typo"},
+	{"var sig V {} sig Same = none {} sig Part in Same {}", "invalid-signature Same"},
+	{"var sig V {} var sig S in V {} sig Part extends S {}", "invalid-signature Part"},
 	{"sig A { var r: set A, f = r.@r }", "static-in-var f"},
 	{"var sig A {} fun all_: set A { A } sig C { f = all_ }", "static-in-var f"},
 

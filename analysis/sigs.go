@@ -13,7 +13,7 @@ type sigSyntax struct {
 	enum     *model.Sig // for a member of an enumeration
 	entered  bool
 	resolved bool
-	orphaned bool // none of its parents could be found
+	orphaned bool // it has no parent that can be used
 }
 
 func (c *checker) declareParams(params []ast.ModuleParam) {
@@ -170,6 +170,7 @@ func (c *checker) makeSubset(sig *model.Sig, syntax *sigSyntax, parents []*model
 	parents = slices.DeleteFunc(parents, func(s *model.Sig) bool { return s == model.None })
 	if len(parents) == 0 {
 		c.errorf(sig.NameSpan, "invalid-signature", "`%s` cannot be a subset of `none` alone", sig.Name)
+		syntax.orphaned = true
 	}
 	if len(parents) == 0 || slices.Contains(parents, model.Univ) {
 		parents = []*model.Sig{model.Univ}
@@ -192,7 +193,7 @@ func (c *checker) extend(sig, parent *model.Sig) {
 		sig.Parent = model.Univ
 	case parent.IsSubset():
 		reject("which is a subset signature; write `in` for `extends`")
-		sig.Parent, sig.Supersets = nil, []*model.Sig{parent}
+		sig.Parent, sig.Supersets, c.sigSyntax[sig].orphaned = nil, []*model.Sig{parent}, true
 	case parent.Parent.Enum:
 		reject("which is a member of an enumeration")
 	case parent.Enum && sig.Mult != ast.MultOne:

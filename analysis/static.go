@@ -9,7 +9,7 @@ import (
 // warnOfStatic names the subsets and fields that hold still something which could change. It follows calls, so their bodies must be checked.
 func (c *checker) warnOfStatic() {
 	for _, sig := range c.model.Sigs {
-		if sig.IsSubset() && !sig.Var && !sig.Meta {
+		if sig.IsSubset() && !sig.Var && !sig.Meta && !c.sigSyntax[sig].orphaned {
 			c.warnOfStaticSubset(sig)
 		}
 		for i, field := range sig.Fields {
