@@ -205,10 +205,18 @@ export class Editor {
     if (await this.notifications.count()) await this.command("Notifications: Clear All Notifications");
   }
 
-  /** Enters a text at once, so that nothing is completed or closed. A paste will not do: it takes time, and the next key cancels it. */
+  /** Pastes, so that nothing is completed or closed automatically. A paste takes time, and the next key would cancel it. */
   async insert(text) {
-    await this.find(".editor-instance .monaco-editor.focused").waitFor();
-    await this.page.keyboard.insertText(text);
+    const lines = this.find(".editor-instance .monaco-editor.focused").locator(".view-lines");
+    const squeezed = (spaced) => spaced.replaceAll(/\s/g, "");
+    const copies = async () => squeezed(await lines.innerText()).split(squeezed(text)).length;
+    const before = await copies();
+    await this.page.evaluate((pasted) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData("text/plain", pasted);
+      document.activeElement.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+    }, text);
+    await eventually(async () => assert.ok((await copies()) > before, "the paste did not arrive"));
   }
 
   /** Types as a person does: the editor indents and closes a block, and at a line's end its suggestions have time to appear. */
