@@ -228,6 +228,8 @@ func TestPassIsTakenBeyondItsBound(t *testing.T) {
 	for range 2 {
 		d := explainedOn(c, "check Calm", "`check Calm`: fails beyond this bound, at 3 steps\nwhy it fails")
 		wantParts(t, diagnosticText(d), "Dial->High")
+		// The status follows the diagnostic, so the latest may still be that of the plain pass.
+		awaitCommand(c, "check Calm", func(c lsptest.Command) bool { return c.HasInstance })
 		if calm := awaitExplained(c, "check Calm"); calm.Outcome != "unsat" || calm.Severity != 2 || !calm.HasInstance || calm.Proved {
 			t.Errorf("got %+v", calm)
 		}
