@@ -35,7 +35,7 @@ func (s *solver) decideCase() bool {
 	return false
 }
 
-// openCase is the first that is not false. Workers start from both ends, and tell each other what they have refuted.
+// openCase is the first that is not false. A second worker that takes cases starts from the other end.
 func (s *solver) openCase(group []lit) lit {
 	for i, l := range group {
 		if s.tuning.backwards {

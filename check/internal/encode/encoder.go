@@ -125,9 +125,7 @@ func New(ctx context.Context, problem *model.Problem, bounds *scope.Scope, optio
 	if e.may(shortcut.Twins) {
 		e.findTwins()
 	}
-	if e.naming = e.newNaming(nil); e.may(shortcut.NamedWitnesses) {
-		e.naming = e.newNaming(e.universe.Classes)
-	}
+	e.naming = e.newNaming()
 	return e, nil
 }
 

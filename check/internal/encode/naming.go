@@ -6,6 +6,7 @@ import (
 	"temper/check/internal/circuit"
 	"temper/check/internal/logic"
 	"temper/check/internal/matrix"
+	"temper/internal/shortcut"
 )
 
 // naming keeps, of the instances that differ by a renaming, those whose witnesses take the atoms of each class in order:
@@ -31,12 +32,15 @@ func (n names) of(atom int) circuit.Lit {
 	return circuit.False
 }
 
-func (e *Encoder) newNaming(classes [][]int) *naming {
+func (e *Encoder) newNaming() *naming {
 	n := &naming{
 		Encoder: e, previous: map[int]int{}, names: names{},
 		pinned: map[*logic.Term]bool{}, sought: map[*logic.Term]bool{}, seeking: map[signedTerm]bool{},
 	}
-	for _, class := range classes {
+	if !e.may(shortcut.NamedWitnesses) {
+		return n
+	}
+	for _, class := range e.universe.Classes {
 		before := -1
 		for _, atom := range class {
 			n.previous[atom], before = before, atom

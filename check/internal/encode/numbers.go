@@ -68,10 +68,14 @@ func (e *Encoder) buildNumber(t *logic.Term, at moment) *number {
 		}
 		return e.wrap(e.count(members, e.precision()))
 	case logic.SumAtoms:
-		if byCases && t.Args[0].AtMostOne() {
-			return e.soleInteger(e.value(t.Args[0], at))
+		set := e.value(t.Args[0], at)
+		switch {
+		case !t.Args[0].AtMostOne():
+			return e.sumAtoms(set)
+		case byCases:
+			return e.soleInteger(set)
 		}
-		return e.sumAtoms(e.value(t.Args[0], at), t.Args[0].AtMostOne())
+		return e.wrap(e.bitsOf(e.soleInteger(set)))
 	case logic.Sum:
 		var terms []circuit.Int
 		last := len(t.Args) - 1
@@ -133,7 +137,7 @@ func (e *Encoder) count(lits []circuit.Lit, width int) circuit.Int {
 	return e.sum(ones, width)
 }
 
-func (e *Encoder) sumAtoms(set matrix.Matrix, atMostOne bool) *number {
+func (e *Encoder) sumAtoms(set matrix.Matrix) *number {
 	var terms []circuit.Int
 	negatives := 0
 	for _, cell := range set.Cells {
@@ -143,20 +147,9 @@ func (e *Encoder) sumAtoms(set matrix.Matrix, atMostOne bool) *number {
 			}
 		}
 	}
-	if !atMostOne || len(terms) <= 1 {
-		// As in the Analyzer, the negative members or the positive ones may overflow by themselves.
-		below, above := e.wrap(e.sum(terms[:negatives], e.precision())), e.wrap(e.sum(terms[negatives:], e.precision()))
-		return &number{bits: e.Circuit.Add(below.bits, above.bits).Wrap(e.width()), wraps: e.Circuit.Or(below.wraps, above.wraps)}
-	}
-	// With one term at most, no bit ever carries.
-	total, column := make(circuit.Int, e.width()), make([]circuit.Lit, len(terms))
-	for bit := range total {
-		for i, term := range terms {
-			column[i] = term.Bit(bit)
-		}
-		total[bit] = e.Circuit.Any(column...)
-	}
-	return &number{bits: total, wraps: circuit.False}
+	// As in the Analyzer, the negative members or the positive ones may overflow by themselves.
+	below, above := e.wrap(e.sum(terms[:negatives], e.precision())), e.wrap(e.sum(terms[negatives:], e.precision()))
+	return &number{bits: e.Circuit.Add(below.bits, above.bits).Wrap(e.width()), wraps: e.Circuit.Or(below.wraps, above.wraps)}
 }
 
 func (e *Encoder) integerOf(key matrix.Key) (value int, isInt bool) {
@@ -207,7 +200,7 @@ func (e *Encoder) equal(a, b *logic.Term, at moment) circuit.Lit {
 	pays := b.Op == logic.AtomOf && b.Args[0].Op != logic.Constant && e.universe.BitWidth >= wideInts && len(set.Cells) > 1
 	if pays && a.AtMostOne() && e.may(shortcut.BitEquality) && e.number(b.Args[0], at).cases == nil {
 		isInt := e.Circuit.Any(e.algebra.Intersection(set, e.sig(model.Int, 0)).Lits()...)
-		return e.Circuit.And(isInt, e.Circuit.SameInt(e.sumAtoms(set, true).bits, e.number(b.Args[0], at).bits))
+		return e.Circuit.And(isInt, e.Circuit.SameInt(e.bitsOf(e.soleInteger(set)), e.number(b.Args[0], at).bits))
 	}
 	return e.algebra.Equal(set, e.value(b, at))
 }
